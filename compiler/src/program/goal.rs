@@ -1,0 +1,121 @@
+//! Clause bodies: control constructs over resolved calls.
+
+use super::{PredKey, Symbol, Term};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Goal {
+    True,
+    Fail,
+    Cut,
+    Unify(Term, Term),
+    /// A call resolved to the defining module, its meta-arguments wrapped as `Module:Argument`.
+    /// Built-ins written in Rust are in module `system`.
+    Call(PredKey, Vec<Term>),
+    /// `call/N`.
+    Meta {
+        module: Symbol,
+        closure: Term,
+        extra: Vec<Term>,
+    },
+    And(Vec<Goal>),
+    Or(Vec<Goal>),
+    /// Also `\+`, `once/1`, `ignore/1` and `forall/2`. Cuts in the condition are local to it.
+    If {
+        condition: Box<Goal>,
+        then: Box<Goal>,
+        otherwise: Box<Goal>,
+        soft: bool,
+    },
+    /// Cuts inside are local.
+    Opaque(Box<Goal>),
+}
+
+impl Goal {
+    /// A flat conjunction.
+    pub fn and(goals: impl IntoIterator<Item = Goal>) -> Goal {
+        let mut flat = Vec::new();
+        for goal in goals {
+            match goal {
+                Goal::True => {}
+                Goal::And(inner) => flat.extend(inner),
+                other => flat.push(other),
+            }
+        }
+        if flat.len() > 1 { Goal::And(flat) } else { flat.pop().unwrap_or(Goal::True) }
+    }
+
+    pub fn if_then_else(condition: Goal, then: Goal, otherwise: Goal) -> Goal {
+        let [condition, then, otherwise] = [condition, then, otherwise].map(Box::new);
+        Goal::If { condition, then, otherwise, soft: false }
+    }
+
+    pub fn negation(goal: Goal) -> Goal {
+        Goal::if_then_else(goal, Goal::Fail, Goal::True)
+    }
+
+    /// The goal and all goals within it, in the order of the text.
+    pub fn subgoals(&self) -> impl Iterator<Item = &Goal> {
+        let mut first = Some(self);
+        let mut pending = Vec::new();
+        std::iter::from_fn(move || {
+            let goal = first.take().or_else(|| pending.pop())?;
+            match goal {
+                Goal::And(goals) | Goal::Or(goals) => pending.extend(goals.iter().rev()),
+                Goal::If { condition, then, otherwise, .. } => {
+                    pending.extend([&**otherwise, &**then, &**condition]);
+                }
+                Goal::Opaque(inner) => pending.push(inner),
+                _ => {}
+            }
+            Some(goal)
+        })
+    }
+
+    /// Whether the goal holds a cut that reaches beyond it.
+    pub fn cuts(&self) -> bool {
+        match self {
+            Goal::Cut => true,
+            Goal::And(goals) | Goal::Or(goals) => goals.iter().any(Goal::cuts),
+            Goal::If { then, otherwise, .. } => then.cuts() || otherwise.cuts(),
+            _ => false,
+        }
+    }
+
+    /// Visits the arguments of each goal, in the order of the text.
+    pub fn for_each_term<'a>(&'a self, visit: &mut impl FnMut(&'a Term)) {
+        for goal in self.subgoals() {
+            match goal {
+                Goal::Unify(left, right) => [left, right].into_iter().for_each(&mut *visit),
+                Goal::Call(_, arguments) => arguments.iter().for_each(&mut *visit),
+                Goal::Meta { closure, extra, .. } => {
+                    visit(closure);
+                    extra.iter().for_each(&mut *visit);
+                }
+                _ => {}
+            }
+        }
+    }
+
+    /// Replaces the arguments of each goal, in the order of the text.
+    pub fn map_terms(&self, map: &mut impl FnMut(&Term) -> Term) -> Goal {
+        match self {
+            Goal::True | Goal::Fail | Goal::Cut => self.clone(),
+            Goal::Unify(left, right) => Goal::Unify(map(left), map(right)),
+            Goal::Call(key, arguments) => Goal::Call(*key, arguments.iter().map(map).collect()),
+            Goal::Meta { module, closure, extra } => Goal::Meta {
+                module: *module,
+                closure: map(closure),
+                extra: extra.iter().map(map).collect(),
+            },
+            Goal::And(goals) => Goal::And(goals.iter().map(|goal| goal.map_terms(map)).collect()),
+            Goal::Or(goals) => Goal::Or(goals.iter().map(|goal| goal.map_terms(map)).collect()),
+            Goal::If { condition, then, otherwise, soft } => Goal::If {
+                condition: Box::new(condition.map_terms(map)),
+                then: Box::new(then.map_terms(map)),
+                otherwise: Box::new(otherwise.map_terms(map)),
+                soft: *soft,
+            },
+            Goal::Opaque(inner) => Goal::Opaque(Box::new(inner.map_terms(map))),
+        }
+    }
+}
