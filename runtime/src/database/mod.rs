@@ -1,0 +1,8 @@
+//! Not written yet.
+
+#[derive(Default)]
+pub struct Database {}
+impl Database {
+    pub(crate) fn mark_atoms(&self, _marks: &mut crate::term::AtomMarks) {}
+}
+pub(crate) static BUILTINS: &[&[crate::machine::Builtin]] = &[];

@@ -1,0 +1,5 @@
+//! Not written yet.
+
+#[derive(Default)]
+pub struct Loader {}
+pub(crate) static BUILTINS: &[&[crate::machine::Builtin]] = &[];

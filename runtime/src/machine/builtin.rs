@@ -1,0 +1,161 @@
+//! How a built-in is declared, found and run.
+
+use std::sync::OnceLock;
+
+use super::{Exception, Machine, Outcome, Step};
+use crate::term::{Atom, Functor};
+
+/// Declares `BUILTINS`, a file's list of built-ins:
+///
+/// ```text
+/// builtins! {
+///     "atom_length"/2 => det(atom_length), Pure;
+///     "assertz"/1 => det(assertz), State, ":";
+///     "between"/3 => control(between), Pure;
+/// }
+/// ```
+///
+/// Each function takes the machine and an array of dereferenced arguments. A `det` one gives an
+/// `Outcome`; a `control` one gives a `Result<Step, Exception>`. The optional string has one
+/// `meta_predicate` character for each argument.
+macro_rules! builtins {
+    ($($name:tt / $arity:literal => $kind:ident($function:expr), $effects:ident $(, $meta:literal)?;)*) => {
+        pub(crate) static BUILTINS: &[$crate::machine::Builtin] = &[$($crate::machine::Builtin {
+            functor: $crate::term::Functor::new(atom!($name), $arity),
+            effects: $crate::machine::Effects::$effects,
+            meta: concat!($($meta)?),
+            implementation: builtins!(@$kind $arity, $function),
+        }),*];
+    };
+    (@det $arity:literal, $function:expr) => {
+        $crate::machine::Implementation::Det(|m| m.with_arguments::<$arity, _>($function))
+    };
+    (@control $arity:literal, $function:expr) => {
+        $crate::machine::Implementation::Control(|m| m.with_arguments::<$arity, _>($function))
+    };
+}
+
+/// What a built-in can observe or change, beside its arguments.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub enum Effects {
+    Pure,
+    /// The database, flags, operators, global variables or mutable terms.
+    State,
+    /// Anything outside the machine, so the compiler must not run it.
+    World,
+}
+
+#[derive(Clone, Copy)]
+pub enum Implementation {
+    /// Succeeds at most once and calls nothing, so compiled code calls it like a C function.
+    Det(fn(&mut Machine) -> Outcome),
+    /// May leave alternatives or call goals, so it runs as a step of the driver.
+    Control(fn(&mut Machine) -> Result<Step, Exception>),
+}
+
+pub struct Builtin {
+    pub functor: Functor,
+    pub effects: Effects,
+    /// One `meta_predicate` character for each argument, or nothing.
+    pub meta: &'static str,
+    pub implementation: Implementation,
+}
+
+/// A built-in's place among all of them, which is how compiled code names it.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub struct BuiltinId(pub u32);
+
+impl Builtin {
+    /// Every built-in, in the order of their ids.
+    #[inline]
+    pub fn all() -> &'static [&'static Builtin] {
+        static SORTED: OnceLock<Vec<&Builtin>> = OnceLock::new();
+        SORTED.get_or_init(|| {
+            let mut all: Vec<&Builtin> =
+                crate::BUILTINS.iter().copied().flatten().copied().flatten().collect();
+            all.sort_unstable_by_key(|builtin| builtin.functor);
+            all
+        })
+    }
+
+    pub fn find(functor: Functor) -> Option<BuiltinId> {
+        let index = Builtin::all().binary_search_by_key(&functor, |builtin| builtin.functor);
+        index.ok().map(|index| BuiltinId(index as u32))
+    }
+}
+
+impl BuiltinId {
+    #[inline]
+    pub fn get(self) -> &'static Builtin {
+        Builtin::all()[self.0 as usize]
+    }
+}
+
+impl Machine {
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn with_arguments<const N: usize, R>(
+        &mut self,
+        function: impl FnOnce(&mut Machine, [crate::term::Term; N]) -> R,
+    ) -> R {
+        let arguments = std::array::from_fn(|index| self.args[index].deref());
+        function(self, arguments)
+    }
+
+    /// Runs a built-in on the arguments in `args`.
+    #[inline]
+    pub fn run_builtin(&mut self, builtin: &Builtin) -> Step {
+        let step = match builtin.implementation {
+            Implementation::Det(function) => self.run_checked(builtin, function).map(Step::from),
+            Implementation::Control(function) => self.run_checked(builtin, function),
+        };
+        step.unwrap_or_else(Step::Throw)
+    }
+
+    #[inline(always)]
+    pub(crate) fn run_checked<T>(
+        &mut self,
+        builtin: &Builtin,
+        function: fn(&mut Machine) -> Result<T, Exception>,
+    ) -> Result<T, Exception> {
+        if builtin.effects == Effects::World {
+            self.touch_world()?;
+        }
+        let result = function(self);
+        if self.atoms.wants_collection() {
+            self.ask_for_attention();
+        }
+        result.map_err(|exception| self.blame(exception, builtin.functor))
+    }
+
+    /// Names the predicate in the context of an error that has none yet.
+    #[cold]
+    pub fn blame(&mut self, exception: Exception, predicate: Functor) -> Exception {
+        const THROW: Atom = atom!("throw");
+        if let Exception::Ball(ball) = exception
+            && predicate.name() != THROW
+            && let Some([formal, context]) = ball.as_structure(atom!("error"))
+            && context.is_var()
+            && self.heap.has_room(16)
+        {
+            let indicator = self.indicator(predicate);
+            let culprit = self.heap.compound(atom!(":"), &[atom!("system").term(), indicator]);
+            let context = self.heap.compound(atom!("context"), &[culprit, context]);
+            return Exception::Ball(self.heap.compound(atom!("error"), &[formal, context]));
+        }
+        exception
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn no_built_in_is_declared_twice() {
+        for pair in Builtin::all().windows(2) {
+            let name = crate::RUNTIME_ATOMS[pair[0].functor.name().0 as usize];
+            assert_ne!(pair[0].functor, pair[1].functor, "{name}");
+        }
+    }
+}

@@ -1,0 +1,92 @@
+//! The data that the compiler lays out to describe a program.
+
+use crate::machine::{Code, Machine};
+use crate::term::{Atom, Functor};
+
+/// An array in the executable.
+#[repr(C)]
+pub struct Slice<T: 'static> {
+    start: *const T,
+    length: usize,
+}
+
+// SAFETY: the array is never written to.
+unsafe impl<T: Sync> Sync for Slice<T> {}
+
+impl<T> Slice<T> {
+    #[inline]
+    pub fn as_slice(&self) -> &'static [T] {
+        // SAFETY: slices exist only inside images, where the compiler made them valid.
+        if self.length == 0 {
+            &[]
+        } else {
+            unsafe { std::slice::from_raw_parts(self.start, self.length) }
+        }
+    }
+}
+
+/// A whole program.
+#[repr(C)]
+pub struct Image {
+    /// What [`AtomTable::freeze`](crate::term::AtomTable::freeze) gave.
+    pub atoms: Slice<u8>,
+    pub stubs: Stubs,
+    /// Which module each library file and autoloaded predicate is in, as the loader froze it.
+    pub index: Slice<u8>,
+    /// The user's own modules.
+    pub program: &'static Unit,
+    /// The library modules that were linked in, sorted by name.
+    pub libraries: Slice<&'static Unit>,
+}
+
+/// A library module, or all the modules of the user's program.
+#[repr(C)]
+pub struct Unit {
+    /// The module's name; `user` for the program.
+    pub name: Atom,
+    /// Everything but the code, as the loader froze it.
+    pub state: Slice<u8>,
+    /// Sorted by module, then functor.
+    pub predicates: Slice<NativePredicate>,
+}
+
+impl Unit {
+    /// The code of a compiled predicate. Meta-arguments must be qualified before it is entered.
+    pub fn find(&self, module: Atom, functor: Functor) -> Option<Code> {
+        let predicates = self.predicates.as_slice();
+        let index =
+            predicates.binary_search_by_key(&(module, functor), |it| (it.module, it.functor));
+        index.ok().map(|index| predicates[index].code())
+    }
+}
+
+#[repr(C)]
+pub struct NativePredicate {
+    pub functor: Functor,
+    pub module: Atom,
+    /// From this field to the code. Being relative, it costs nothing at start-up.
+    offset: i32,
+}
+
+impl NativePredicate {
+    pub fn code(&self) -> Code {
+        Code((&raw const self.offset as usize).wrapping_add_signed(self.offset as isize))
+    }
+}
+
+/// The code that joins compiled predicates to the driver.
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct Stubs {
+    /// Jumps to code with its arguments loaded from `args`, and gives the [`Exit`](super::Exit).
+    pub(super) enter: Option<unsafe extern "C" fn(*mut Machine, Code) -> u64>,
+    /// The code of every frame that Rust pushes: it returns to the driver.
+    pub proceed: Code,
+    /// Likewise for choice points.
+    pub fail: Code,
+}
+
+impl Stubs {
+    /// For a machine that only interprets.
+    pub(crate) const ABSENT: Stubs = Stubs { enter: None, proceed: Code(1), fail: Code(2) };
+}

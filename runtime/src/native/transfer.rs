@@ -1,0 +1,67 @@
+//! Entering compiled code, and understanding why it came back.
+
+use crate::interpreter;
+use crate::machine::{Code, Exception, Machine, Step};
+use crate::term::{Atom, Functor, Term};
+
+/// Why compiled code returned. The low byte of its result is one of these; the rest is an operand.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[repr(u8)]
+pub enum Exit {
+    Proceed,
+    Fail,
+    /// The exception is in the handover.
+    Throw,
+    Overflow,
+    /// Call the predicate whose functor is in the handover; the operand is the module.
+    Call,
+    /// `call/N`: the handover holds N, and `args` the arguments; the operand is the module.
+    CallGoal,
+    /// Wake, then enter the code in the handover; the operand is its number of arguments.
+    Wake,
+}
+
+/// What does not fit in the result of compiled code, or of a routine that it calls.
+#[repr(C)]
+pub(crate) struct Handover {
+    pub word: u64,
+    pub exception: Exception,
+}
+
+impl Default for Handover {
+    fn default() -> Handover {
+        Handover { word: 0, exception: Exception::Overflow }
+    }
+}
+
+impl Machine {
+    #[inline(always)]
+    pub(crate) fn enter(&mut self, code: Code) -> Step {
+        let enter = self.stubs.enter.expect("only a machine with an image has compiled code");
+        // SAFETY: `code` comes from the machine's image, whose stub this is.
+        let result = unsafe { enter(self, code) };
+        // SAFETY: compiled code returns nothing but exits.
+        let exit = unsafe { std::mem::transmute::<u8, Exit>(result as u8) };
+        let (operand, word) = ((result >> 8) as u32, self.handover.word);
+        match exit {
+            Exit::Proceed => Step::Proceed,
+            Exit::Fail => Step::Fail,
+            Exit::Throw => Step::Throw(self.handover.exception),
+            Exit::Overflow => Step::Throw(Exception::Overflow),
+            Exit::Call => Step::Call(Atom(operand), Functor::from_bits(word)),
+            Exit::Wake => Step::Native(Code(word as usize), operand as usize),
+            Exit::CallGoal => {
+                let count = word as usize;
+                self.args.copy_within(..count, 2);
+                self.load_arguments(&[Atom(operand).term(), Term::index(count)]);
+                Step::Run(call_goal, 2 + count)
+            }
+        }
+    }
+}
+
+fn call_goal(m: &mut Machine) -> Step {
+    let (module, count) = (Atom(m.args[0].to_index() as u32), m.args[1].to_index());
+    let extra = smallvec::SmallVec::<[Term; 8]>::from_slice(&m.args[3..2 + count]);
+    interpreter::call_goal(m, module, m.args[2], &extra)
+}

@@ -1,0 +1,3 @@
+//! Not written yet.
+
+pub(crate) static BUILTINS: &[&[crate::machine::Builtin]] = &[];
