@@ -1,5 +1,34 @@
-//! Not written yet.
+//! Prolog text: from bytes to terms, and from terms to text.
+//!
+//! `source` decodes a file, `lexer` cuts one clause into tokens, and `parser` resolves its
+//! operators; `reader` joins them, and asks `diagnose` about what went wrong. `writer` goes back.
 
-#[derive(Default)]
-pub struct Operators {}
-pub(crate) static BUILTINS: &[&[crate::machine::Builtin]] = &[];
+mod chars;
+mod declare;
+mod diagnose;
+mod error;
+pub(crate) mod float;
+mod lexer;
+mod literals;
+mod operators;
+mod parser;
+mod reader;
+mod source;
+pub(crate) mod writer;
+
+pub use chars::{
+    is_atom_start, is_identifier_continue, is_symbol_char, is_variable_name, is_variable_start,
+};
+pub use declare::declare_operators;
+pub use error::{ErrorKind, SyntaxError};
+pub use float::format_float;
+pub use lexer::{ClauseScanner, convert_characters};
+pub use literals::parse_number;
+pub use operators::{OpKind, Operator, Operators};
+pub use reader::{
+    Clause, Cursor, DoubleQuotes, ReadOptions, Variable, read_clause, read_term_from_text,
+};
+pub use source::decode_source;
+pub use writer::{Attributes, WriteOptions, term_to_string};
+
+pub(crate) static BUILTINS: &[&[crate::machine::Builtin]] = &[declare::BUILTINS];
