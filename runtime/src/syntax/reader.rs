@@ -5,6 +5,7 @@ use std::ops::Range;
 use super::error::{ErrorKind, Fault, SyntaxError};
 use super::lexer::{self, Kind, Token};
 use super::{diagnose, parser};
+use crate::builtins::text::Form;
 use crate::machine::Machine;
 use crate::term::{Atom, Term};
 
@@ -35,22 +36,14 @@ impl DoubleQuotes {
     }
 
     /// `text` in this form.
-    pub(crate) fn term(self, m: &mut Machine, text: &str) -> Term {
-        match self {
-            Self::Atom => m.atoms.intern(text).into(),
-            Self::String => m.heap.string(text),
-            Self::Codes | Self::Chars => self.list(m, text, Term::NIL),
-        }
-    }
-
-    /// `text` as a list that ends in `tail`: of characters for `Chars`, otherwise of codes.
-    pub(crate) fn list(self, m: &mut Machine, text: &str, tail: Term) -> Term {
-        let element = |c: char| match self {
-            Self::Chars => m.atoms.of_char(c).into(),
-            _ => Term::int(u32::from(c).into()),
+    pub(super) fn term(self, m: &mut Machine, text: &str) -> Term {
+        let form = match self {
+            Self::Codes => Form::Codes,
+            Self::Chars => Form::Chars,
+            Self::Atom => Form::Atom,
+            Self::String => Form::String,
         };
-        let elements: Vec<Term> = text.chars().map(element).collect();
-        m.heap.list_with_tail(elements, tail)
+        form.term(m, text)
     }
 }
 
@@ -70,7 +63,7 @@ pub struct ReadOptions {
 impl ReadOptions {
     /// The options that the flags give at present.
     pub fn new(m: &Machine, module: Atom) -> Self {
-        let (iso, double_quotes) = (m.flags.iso, DoubleQuotes::default());
+        let (iso, double_quotes) = (m.flags.iso, m.flags.double_quotes);
         Self { module, parent: atom!("user"), iso, double_quotes }
     }
 
@@ -132,6 +125,12 @@ pub struct Clause {
 }
 
 impl Clause {
+    /// What is read from a text of this length that holds no clause.
+    pub(crate) fn end_of_file(length: usize) -> Self {
+        let term = atom!("end_of_file").term();
+        Self { term, variables: Vec::new(), span: length..length, line: 1, warning: None }
+    }
+
     /// The variables that appear once, and are not marked as meant to by a leading `_`.
     pub fn singletons(&self, m: &Machine) -> Vec<&Variable> {
         let is_marked = |variable: &Variable| m.atoms.text(variable.name).starts_with('_');
@@ -162,8 +161,7 @@ pub fn read_term_from_text(
 ) -> Result<Clause, SyntaxError> {
     let mut tokens = lexer::tokenize(text, 0, options.iso);
     if tokens[0].kind == Kind::EndOfText {
-        let term = atom!("end_of_file").into();
-        return Ok(Clause { term, variables: Vec::new(), span: 0..0, line: 1, warning: None });
+        return Ok(Clause::end_of_file(text.len()));
     }
     if let Some(last) = tokens.last_mut() {
         last.kind = Kind::FullStop;
