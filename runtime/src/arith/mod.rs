@@ -1,5 +1,63 @@
-//! Not written yet.
+//! Arithmetic. Compiled code handles small integers and floats itself, and calls here for the rest.
+
+mod evaluate;
+mod fault;
+mod floats;
+mod function;
+mod functions;
+mod integers;
+mod number;
+mod power;
+mod predicates;
+mod random;
+mod rules;
+mod small;
+
+use std::cmp::Ordering;
+
+pub use evaluate::evaluate_number;
+pub use function::Function;
+pub use number::Number;
+
+use crate::machine::{Builtin, Exception, Machine};
+use crate::term::Term;
+use random::Generator;
+
+pub(crate) static BUILTINS: &[&[Builtin]] = &[predicates::BUILTINS];
 
 #[derive(Default)]
-pub struct State {}
-pub(crate) static BUILTINS: &[&[crate::machine::Builtin]] = &[];
+pub struct State {
+    generator: Option<Box<Generator>>,
+}
+
+impl State {
+    fn generator(&mut self) -> &mut Generator {
+        self.generator.get_or_insert_with(|| Box::new(Generator::from_entropy()))
+    }
+}
+
+/// The value of an expression, as a term.
+#[inline]
+pub fn evaluate(m: &mut Machine, expression: Term) -> Result<Term, Exception> {
+    let expression = expression.deref();
+    if expression.is_number() {
+        Ok(expression)
+    } else {
+        Ok(evaluate_number(m, expression)?.to_term(m))
+    }
+}
+
+/// Evaluates the arguments from left to right, and applies the function to them.
+pub fn apply(m: &mut Machine, function: Function, arguments: &[Term]) -> Result<Term, Exception> {
+    let mut arguments = arguments.iter();
+    let next = |m: &mut Machine| {
+        evaluate_number(m, *arguments.next().expect("there is a term for each argument"))
+    };
+    Ok(evaluate::apply_to(m, function, next)?.to_term(m))
+}
+
+/// The order of two expressions' values; `None` if either is NaN.
+#[inline]
+pub fn compare(m: &mut Machine, left: Term, right: Term) -> Result<Option<Ordering>, Exception> {
+    Ok(evaluate_number(m, left)?.compare(&evaluate_number(m, right)?))
+}

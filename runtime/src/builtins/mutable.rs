@@ -1,0 +1,93 @@
+//! Destructive assignment, to arguments and to global variables.
+
+use super::arguments::expect_natural;
+use crate::machine::{Exception, Machine, Outcome, Step};
+use crate::term::{Cell, Term};
+
+builtins! {
+    "setarg"/3 => det(setarg), State;
+    "nb_setarg"/3 => det(nb_setarg), State;
+    "nb_linkarg"/3 => det(nb_linkarg), State;
+    "b_setval"/2 => det(b_setval), State;
+    "b_getval"/2 => det(getval), State;
+    "nb_setval"/2 => det(nb_setval), State;
+    "nb_linkval"/2 => det(nb_linkval), State;
+    "nb_getval"/2 => det(getval), State;
+    "nb_current"/2 => control(nb_current), State;
+    "nb_delete"/1 => det(nb_delete), State;
+}
+
+/// The cell of an argument, if the term has one at that position.
+#[inline]
+fn argument_cell(m: &mut Machine, position: Term, term: Term) -> Result<Option<Cell>, Exception> {
+    let position = expect_natural(m, position)?;
+    let compound = term.as_compound().filter(|compound| (1..=compound.arity()).contains(&position));
+    match compound.map(|compound| compound.arg_cell(position - 1)) {
+        None if term.is_var() => Err(m.instantiation_error()),
+        Some(cell) if !m.heap.holds(cell) => {
+            Err(m.permission_error(atom!("modify"), atom!("constant"), term))
+        }
+        cell => Ok(cell),
+    }
+}
+
+fn setarg(m: &mut Machine, [position, term, value]: [Term; 3]) -> Outcome {
+    Ok(argument_cell(m, position, term)?.map(|cell| m.assign(cell, value)).is_some())
+}
+
+fn nb_setarg(m: &mut Machine, [position, term, value]: [Term; 3]) -> Outcome {
+    let value = lasting_copy(m, value);
+    nb_linkarg(m, [position, term, value])
+}
+
+fn nb_linkarg(m: &mut Machine, [position, term, value]: [Term; 3]) -> Outcome {
+    Ok(argument_cell(m, position, term)?.map(|cell| m.assign_permanently(cell, value)).is_some())
+}
+
+/// A term that backtracking cannot unbind any part of.
+#[inline]
+fn lasting_copy(m: &mut Machine, value: Term) -> Term {
+    if value.is_atomic() { value } else { m.copy(value) }
+}
+
+fn b_setval(m: &mut Machine, [name, value]: [Term; 2]) -> Outcome {
+    let name = m.expect_atom(name)?;
+    m.assign_global(name, value);
+    Ok(true)
+}
+
+fn nb_setval(m: &mut Machine, [name, value]: [Term; 2]) -> Outcome {
+    let value = lasting_copy(m, value);
+    nb_linkval(m, [name, value])
+}
+
+fn nb_linkval(m: &mut Machine, [name, value]: [Term; 2]) -> Outcome {
+    let name = m.expect_atom(name)?;
+    m.set_global(name, value);
+    Ok(true)
+}
+
+fn getval(m: &mut Machine, [name, value]: [Term; 2]) -> Outcome {
+    let key = m.expect_atom(name)?;
+    let found = m.globals.get(key).ok_or_else(|| m.existence_error(atom!("variable"), name))?;
+    Ok(m.unify(value, found))
+}
+
+fn nb_current(m: &mut Machine, [name, value]: [Term; 2]) -> Result<Step, Exception> {
+    if !name.is_var() {
+        let name = m.expect_atom(name)?;
+        return Ok(m.globals.get(name).is_some_and(|found| m.unify(value, found)).into());
+    }
+    let names = m.globals.entries().into_iter().map(|(name, _)| name);
+    m.solutions([name, value], names, |m, [name, value], key| {
+        Ok(m.globals
+            .get(key)
+            .is_some_and(|found| m.unify(name, key.term()) && m.unify(value, found)))
+    })
+}
+
+fn nb_delete(m: &mut Machine, [name]: [Term; 1]) -> Outcome {
+    let name = m.expect_atom(name)?;
+    m.delete_global(name);
+    Ok(true)
+}

@@ -1,0 +1,106 @@
+//! The time and memory used so far, and collecting garbage on request.
+
+use std::time::{Duration, SystemTime};
+
+use crate::machine::{Exception, Machine, Outcome, Step};
+use crate::term::{Atom, Term};
+
+builtins! {
+    "statistics"/2 => det(statistics), World;
+    "garbage_collect"/0 => control(garbage_collect), State;
+    "garbage_collect_atoms"/0 => control(garbage_collect), State;
+    "trim_stacks"/0 => control(garbage_collect), State;
+}
+
+pub(super) struct Clocks {
+    start: SystemTime,
+    /// The last readings of `runtime`, `system_time`, `walltime` and `real_time`.
+    last: [i64; 4],
+}
+
+impl Default for Clocks {
+    fn default() -> Clocks {
+        Clocks { start: SystemTime::now(), last: [0; 4] }
+    }
+}
+
+/// The processor time that the process has used.
+pub(crate) fn cpu_time() -> Duration {
+    let mut time = libc::timespec { tv_sec: 0, tv_nsec: 0 };
+    // SAFETY: the call only writes to `time`.
+    unsafe { libc::clock_gettime(libc::CLOCK_PROCESS_CPUTIME_ID, &mut time) };
+    Duration::new(time.tv_sec as u64, time.tv_nsec as u32)
+}
+
+fn system_time() -> Duration {
+    // SAFETY: `rusage` is plain numbers, and the call only writes to it.
+    let time = unsafe {
+        let mut usage: libc::rusage = std::mem::zeroed();
+        libc::getrusage(libc::RUSAGE_SELF, &mut usage);
+        usage.ru_stime
+    };
+    Duration::new(time.tv_sec as u64, time.tv_usec as u32 * 1000)
+}
+
+fn statistics(m: &mut Machine, [key, value]: [Term; 2]) -> Outcome {
+    let name = m.expect_atom(key)?;
+    let found = time(m, name)
+        .or_else(|| size(m, name))
+        .ok_or_else(|| m.domain_error(atom!("statistics_key"), key))?;
+    Ok(m.unify(value, found))
+}
+
+fn time(m: &mut Machine, key: Atom) -> Option<Term> {
+    let start = m.builtins.clocks.start;
+    let since = |moment: SystemTime| moment.elapsed().unwrap_or_default();
+    let (clock, reading) = match key {
+        atom!("cputime") | atom!("process_cputime") => {
+            return Some(m.heap.float(cpu_time().as_secs_f64()));
+        }
+        atom!("epoch") | atom!("process_epoch") => {
+            return Some(m.heap.float(
+                start.duration_since(SystemTime::UNIX_EPOCH).unwrap_or_default().as_secs_f64(),
+            ));
+        }
+        atom!("runtime") => (0, cpu_time().as_millis() as i64),
+        atom!("system_time") => (1, system_time().as_millis() as i64),
+        atom!("walltime") => (2, since(start).as_millis() as i64),
+        atom!("real_time") => (3, since(SystemTime::UNIX_EPOCH).as_secs() as i64),
+        _ => return None,
+    };
+    let last = std::mem::replace(&mut m.builtins.clocks.last[clock], reading);
+    Some(m.heap.list([reading, reading - last].map(Term::int)))
+}
+
+fn size(m: &mut Machine, key: Atom) -> Option<Term> {
+    let usage = m.memory_usage();
+    let free = m.stack_limit().saturating_sub(usage.total());
+    let counts: &[usize] = match key {
+        atom!("global") | atom!("globalused") | atom!("heapused") => &[usage.heap],
+        atom!("local") | atom!("localused") => &[usage.stack],
+        atom!("trail") | atom!("trailused") => &[usage.trail],
+        atom!("stack") => &[usage.total()],
+        atom!("stack_limit") => &[m.stack_limit()],
+        atom!("global_stack") => &[usage.heap, free],
+        atom!("local_stack") => &[usage.stack, free],
+        atom!("stacks") => &[usage.heap, usage.stack],
+        atom!("memory") | atom!("core") | atom!("program") => &[usage.total(), free],
+        atom!("collections") => &[m.collections() as usize],
+        atom!("garbage_collection") => &[m.collections() as usize, 0, 0, free],
+        atom!("atoms") => &[m.atoms.iter().count()],
+        atom!("threads") => &[1],
+        // Native code does not count its calls.
+        atom!("inferences") => &[0],
+        _ => return None,
+    };
+    Some(match *counts {
+        [count] => Term::index(count),
+        _ => m.heap.list(counts.iter().copied().map(Term::index)),
+    })
+}
+
+/// Being a step of the driver, it is followed at once by the collection.
+fn garbage_collect(m: &mut Machine, []: [Term; 0]) -> Result<Step, Exception> {
+    m.request_collection();
+    Ok(Step::Proceed)
+}
