@@ -61,7 +61,12 @@ impl Date {
         let mut buffer = [0u8; 256];
         // SAFETY: the size is the buffer's, and the zone's name is a string that is never freed.
         let length = unsafe {
-            libc::strftime(buffer.as_mut_ptr().cast(), buffer.len(), directive.as_ptr(), &self.fields)
+            libc::strftime(
+                buffer.as_mut_ptr().cast(),
+                buffer.len(),
+                directive.as_ptr(),
+                &self.fields,
+            )
         };
         String::from_utf8_lossy(&buffer[..length]).into()
     }

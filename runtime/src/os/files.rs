@@ -107,7 +107,8 @@ fn directory_files(m: &mut Machine, [path, names]: [Term; 2]) -> Outcome {
     })?;
     found.extend([".".into(), "..".into()]);
     found.sort();
-    let found = m.heap.list(found.iter().map(|name| m.atoms.intern(&name.to_string_lossy()).term()));
+    let found =
+        m.heap.list(found.iter().map(|name| m.atoms.intern(&name.to_string_lossy()).term()));
     Ok(m.unify(names, found))
 }
 

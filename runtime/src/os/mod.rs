@@ -28,7 +28,13 @@ pub(crate) fn expect_path(m: &mut Machine, term: Term) -> Result<String, Excepti
 }
 
 /// The error for a failure to do `action` to `culprit`, which is a `kind` of thing.
-fn os_error(m: &mut Machine, action: Atom, kind: Atom, culprit: Term, cause: &io::Error) -> Exception {
+fn os_error(
+    m: &mut Machine,
+    action: Atom,
+    kind: Atom,
+    culprit: Term,
+    cause: &io::Error,
+) -> Exception {
     let error = match cause.kind() {
         ErrorKind::NotFound | ErrorKind::NotADirectory | ErrorKind::AlreadyExists => {
             m.existence_error(kind, culprit)

@@ -47,7 +47,11 @@ fn file_name_extension(m: &mut Machine, [stem, extension, path]: [Term; 3]) -> O
         let (stem, extension) = (expect_text(m, stem)?, expect_text(m, extension)?);
         let extension = extension.strip_prefix('.').unwrap_or(&extension);
         let is_there = extension.is_empty() || split_extension(&stem).1 == extension;
-        return Ok(unify_atom(m, path, &if is_there { stem } else { format!("{stem}.{extension}") }));
+        return Ok(unify_atom(
+            m,
+            path,
+            &if is_there { stem } else { format!("{stem}.{extension}") },
+        ));
     }
     let path = expect_text(m, path)?;
     let (found_stem, found_extension) = split_extension(&path);

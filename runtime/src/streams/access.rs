@@ -2,10 +2,10 @@
 
 use std::io::{self, ErrorKind};
 
+use super::StreamId;
 use super::device::Device;
 use super::encoding::Encoding;
 use super::stream::{EofAction, Stream};
-use super::StreamId;
 use crate::machine::{Exception, Machine};
 use crate::term::{Atom, AtomTable, Term};
 
@@ -90,7 +90,12 @@ impl Machine {
         self.directed_stream(name, atom!("output"), unit)
     }
 
-    fn directed_stream(&mut self, name: Term, way: Atom, unit: Unit) -> Result<StreamId, Exception> {
+    fn directed_stream(
+        &mut self,
+        name: Term,
+        way: Atom,
+        unit: Unit,
+    ) -> Result<StreamId, Exception> {
         let is_input = way == atom!("input");
         let id = match name.as_atom() {
             Some(atom!("user")) if is_input => self.stream_id(atom!("user_input").term())?,

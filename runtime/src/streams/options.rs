@@ -14,7 +14,11 @@ pub(super) struct Setting {
 }
 
 /// The options in `list`.
-pub(super) fn settings(m: &mut Machine, list: Term, domain: Atom) -> Result<Vec<Setting>, Exception> {
+pub(super) fn settings(
+    m: &mut Machine,
+    list: Term,
+    domain: Atom,
+) -> Result<Vec<Setting>, Exception> {
     let setting = |m: &mut Machine, whole: Term| {
         let (name, value) = match (whole.as_compound(), whole.as_structure(atom!("="))) {
             (Some(option), _) if option.arity() == 1 => (option.name(), option.arg(0)),

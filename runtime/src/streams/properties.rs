@@ -72,7 +72,11 @@ fn stream_property(m: &mut Machine, [stream, property]: [Term; 2]) -> Result<Ste
     m.any_of(pattern, answers)
 }
 
-fn properties_of(m: &mut Machine, id: StreamId, wanted: Option<Atom>) -> Result<Vec<Term>, Exception> {
+fn properties_of(
+    m: &mut Machine,
+    id: StreamId,
+    wanted: Option<Atom>,
+) -> Result<Vec<Term>, Exception> {
     let mut found = Vec::new();
     let is_input = m.streams.open[&id].is_input();
     for name in PROPERTIES {
@@ -100,7 +104,7 @@ fn value_of(m: &mut Machine, id: StreamId, property: Atom) -> Result<Option<Term
             Some(atom!("write"))
         }
         atom!("mode") => name_of(&Mode::NAMED, stream.mode),
-        atom!("end_of_stream") if stream.mode == Mode::Read => {
+        atom!("end_of_stream") if stream.is_input() => {
             Some(m.on_stream(id, |stream, _| end_of_stream(stream))?)
         }
         atom!("eof_action") => name_of(&EofAction::NAMED, stream.eof_action),
@@ -121,12 +125,12 @@ fn value_of(m: &mut Machine, id: StreamId, property: Atom) -> Result<Option<Term
 }
 
 fn end_of_stream(stream: &mut Stream) -> io::Result<Atom> {
+    if stream.is_past_end {
+        return Ok(atom!("past"));
+    }
     // Looking ahead in a pipe or a terminal would wait for input.
-    Ok(match stream.is_past_end {
-        true => atom!("past"),
-        false if stream.can_reposition && stream.peek_byte()?.is_none() => atom!("at"),
-        false => atom!("not"),
-    })
+    let is_at_end = stream.can_reposition && stream.peek_byte()?.is_none();
+    Ok(if is_at_end { atom!("at") } else { atom!("not") })
 }
 
 /// Applies an option that `open/4` and `set_stream/2` share, and returns whether it was one.

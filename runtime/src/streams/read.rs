@@ -92,7 +92,8 @@ impl Request {
             Recovery::Throw => Err(Exception::Ball(ball)),
             Recovery::Fail => Ok(()),
             Recovery::ReportAndFail | Recovery::ReportAndGoOn => {
-                let report = m.heap.compound(atom!("print_message"), &[atom!("error").term(), ball]);
+                let report =
+                    m.heap.compound(atom!("print_message"), &[atom!("error").term(), ball]);
                 m.solve_once(report).map(drop)
             }
         }

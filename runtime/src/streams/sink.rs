@@ -83,7 +83,11 @@ impl Capture {
 }
 
 /// What `goal` writes, if it succeeds. It is told that it starts at `column`.
-pub(super) fn output_of(m: &mut Machine, goal: Term, column: u64) -> Result<Option<String>, Exception> {
+pub(super) fn output_of(
+    m: &mut Machine,
+    goal: Term,
+    column: u64,
+) -> Result<Option<String>, Exception> {
     let capture = Capture::begin(m, column);
     let outcome = m.solve_once(goal);
     let text = m.streams.open.get_mut(&capture.memory).map(Stream::take_text);

@@ -63,7 +63,9 @@ impl Style {
                 atom!("spacing") => options.spaced = option.one_of(m, &SPACINGS)?,
                 atom!("attributes") => options.attributes = option.one_of(m, &ATTRIBUTES)?,
                 atom!("module") => options.module = m.expect_atom(option.value)?,
-                atom!("max_depth") => options.max_depth = Some(option.natural(m)?).filter(|&it| it > 0),
+                atom!("max_depth") => {
+                    options.max_depth = Some(option.natural(m)?).filter(|&it| it > 0)
+                }
                 atom!("priority") => match option.value.as_int() {
                     Some(priority @ 0..=1200) => options.priority = priority as u16,
                     _ => return Err(option.invalid(m)),

@@ -79,7 +79,7 @@ impl Indexed<'_> {
 
 /// The forms that text takes as a term.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Form {
+pub(crate) enum Form {
     Atom,
     String,
     Codes,
@@ -87,7 +87,7 @@ pub(super) enum Form {
 }
 
 impl Form {
-    pub(super) fn term(self, m: &mut Machine, text: &str) -> Term {
+    pub(crate) fn term(self, m: &mut Machine, text: &str) -> Term {
         match self {
             Form::Atom => only_char(text)
                 .map(|it| m.atoms.of_char(it))

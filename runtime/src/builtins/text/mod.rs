@@ -10,4 +10,4 @@ pub(super) mod measure;
 pub(super) mod parts;
 
 pub use argument::{Text, any_text};
-pub(crate) use argument::{expect_char_or_code, only_char};
+pub(crate) use argument::{Form, expect_char_or_code, only_char};

@@ -42,7 +42,8 @@ impl Columns {
         if self.fills.is_empty() {
             self.allow_fill(' ');
         }
-        let (padding, count) = (u128::from(column.saturating_sub(reached)), self.fills.len() as u128);
+        let (padding, count) =
+            (u128::from(column.saturating_sub(reached)), self.fills.len() as u128);
         // The first `n` fills together take their share, rounded to nearest and halves down.
         let share = |n: usize| ((2 * padding * n as u128 + count - 1) / (2 * count)) as usize;
         for (index, (offset, fill)) in self.fills.drain(..).enumerate().rev() {

@@ -31,7 +31,11 @@ const DEFAULT_DECIMALS: usize = 6;
 const DEFAULT_COLUMN_WIDTH: usize = 8;
 
 /// The text that `format/2` would write at the start of a line.
-pub fn format_to_string(m: &mut Machine, template: Term, values: Term) -> Result<String, Exception> {
+pub fn format_to_string(
+    m: &mut Machine,
+    template: Term,
+    values: Term,
+) -> Result<String, Exception> {
     let mut out = Columns::starting_at(0);
     run(m, template.deref(), values.deref(), &mut out)?;
     Ok(out.text)
@@ -109,9 +113,7 @@ impl Formatter<'_> {
             (!digits.is_empty()).then(|| digits.parse().unwrap_or(usize::MAX))
         };
         match count {
-            Some(count) if count > MAX_COUNT => {
-                Err(self.complaint("numeric argument too large"))
-            }
+            Some(count) if count > MAX_COUNT => Err(self.complaint("numeric argument too large")),
             _ => Ok(count),
         }
     }
@@ -189,7 +191,11 @@ impl Formatter<'_> {
 
     fn atomic(&mut self) -> Result<(), Exception> {
         let value = self.value()?;
-        if value.is_atomic() { self.append_plainly(value) } else { Err(self.unsuitable('a', value)) }
+        if value.is_atomic() {
+            self.append_plainly(value)
+        } else {
+            Err(self.unsuitable('a', value))
+        }
     }
 
     fn text(&mut self) -> Result<(), Exception> {
