@@ -1,20 +1,17 @@
-//! Not written yet.
+//! The solver behind `library(clpfd)`.
+//!
+//! [`kernel`] has variables, domains and the propagation loop; [`constraints`] has the
+//! propagators; neither knows Prolog. [`interface`] reads goals, writes residual ones and offers
+//! the primitives of the search, which is in Prolog. A constrained Prolog variable is an
+//! attributed one that holds its index in the kernel.
 
-#[derive(Default)]
-pub struct Store {}
-use crate::machine::{Machine, Outcome};
-use crate::term::Term;
-impl Store {
-    pub(crate) fn roots(&mut self, _visit: &mut impl FnMut(&mut Term)) {}
-}
-pub(crate) fn undo(_m: &mut Machine, _mark: usize) {}
-pub(crate) fn bound(_m: &mut Machine, _index: usize, _value: Term) -> Outcome {
-    Ok(true)
-}
-pub(crate) fn export(_m: &mut Machine, _term: Term) -> Term {
-    Term::NIL
-}
-pub(crate) fn import(_m: &mut Machine, _constraints: Term) -> Outcome {
-    Ok(true)
-}
-pub(crate) static BUILTINS: &[&[crate::machine::Builtin]] = &[];
+mod constraints;
+mod interface;
+mod kernel;
+mod number;
+mod set;
+mod store;
+
+pub(crate) use interface::{BUILTINS, export, import};
+pub use store::Store;
+pub(crate) use store::{bound, undo};

@@ -1,0 +1,167 @@
+//! Removing values that fit machine integers from domains.
+
+use super::domain::{HUGE, Shape, bit_range};
+use super::{Domain, Events, Fallible, Space, Var, require, shifted};
+use crate::fd::number::Int;
+use crate::fd::set::Set;
+
+impl Space {
+    #[inline]
+    pub fn at_least(&mut self, x: Var, min: i64) -> Fallible {
+        if min <= self.min(x) { Ok(()) } else { self.cut(x, min, HUGE) }
+    }
+
+    #[inline]
+    pub fn at_most(&mut self, x: Var, max: i64) -> Fallible {
+        if max >= self.max(x) { Ok(()) } else { self.cut(x, -HUGE, max) }
+    }
+
+    #[inline]
+    pub fn clamp(&mut self, x: Var, min: i64, max: i64) -> Fallible {
+        let domain = self.domain(x);
+        if (min <= domain.min) & (max >= domain.max) { Ok(()) } else { self.cut(x, min, max) }
+    }
+
+    #[inline]
+    pub fn assign(&mut self, x: Var, value: i64) -> Fallible {
+        self.clamp(x, value, value)
+    }
+
+    #[inline]
+    pub fn remove(&mut self, x: Var, value: i64) -> Fallible {
+        self.remove_window(x, value, 1)
+    }
+
+    /// Removes `base + i` for every bit `i` of `mask`.
+    #[inline]
+    pub fn remove_window(&mut self, x: Var, base: i64, mask: u64) -> Fallible {
+        let domain = self.domain(x);
+        match domain.bits() {
+            Some(bits) => self.keep_bits(x, bits, !shifted(mask, domain.min - base)),
+            None if base > domain.max || base + 63 < domain.min => Ok(()),
+            None => self.remove_from_large(x, base, mask),
+        }
+    }
+
+    /// Keeps those values of a dense domain that `allowed` gives for each window, by its base.
+    #[inline]
+    pub fn keep_windows(&mut self, x: Var, allowed: impl Fn(&Space, i64) -> u64) -> Fallible {
+        let domain = *self.domain(x);
+        if let Some(bits) = domain.bits() {
+            return self.keep_bits(x, bits, allowed(self, domain.min));
+        }
+        let mut base = domain.min;
+        while base <= domain.max {
+            self.remove_window(x, base, !allowed(self, base))?;
+            base += 64;
+        }
+        Ok(())
+    }
+
+    #[inline]
+    fn keep_bits(&mut self, x: Var, bits: u64, mask: u64) -> Fallible {
+        if bits & !mask == 0 { Ok(()) } else { self.replace_bits(x, bits & mask) }
+    }
+
+    /// Gives a domain of the shape `Bits` a proper subset of its bits.
+    fn replace_bits(&mut self, x: Var, bits: u64) -> Fallible {
+        require(bits != 0)?;
+        let domain = &mut self.domains[x.index()];
+        // Such a domain changes 63 times at most, so logging each change beats checking first.
+        self.log.domains.push(*domain);
+        let min = domain.min + i64::from(bits.trailing_zeros());
+        let max = domain.min + i64::from(bits.ilog2());
+        let events = Events::between(domain, min, max);
+        (domain.min, domain.max, domain.data) = (min, max, bits >> bits.trailing_zeros());
+        let watched = domain.watched;
+        self.wake(x, events & watched);
+        Ok(())
+    }
+
+    /// Moves at least one bound inwards.
+    fn cut(&mut self, x: Var, min: i64, max: i64) -> Fallible {
+        let domain = self.domain(x);
+        let (low, high) = (min.max(domain.min), max.min(domain.max));
+        match domain.shape {
+            Shape::Wide => {
+                let min = if min <= -HUGE { Int::Inf } else { min.into() };
+                let max = if max >= HUGE { Int::Sup } else { max.into() };
+                self.restrict(x, &Set::range(min, max))
+            }
+            _ if low > high => Err(super::Failure),
+            Shape::Bits => {
+                let mask = (!0 << (low - domain.min)) & (!0 >> (63 - (high - domain.min)));
+                self.replace_bits(x, domain.data & mask)
+            }
+            Shape::Interval => {
+                self.replace(Domain::interval(x, low, high));
+                Ok(())
+            }
+            Shape::Words | Shape::Ranges => self.settle_bounds(x, low, high),
+        }
+    }
+
+    /// Moves the bounds of a large narrow domain to its outermost values in `min..=max`.
+    fn settle_bounds(&mut self, x: Var, min: i64, max: i64) -> Fallible {
+        let (Some(min), Some(max)) = (self.next(x, min), self.previous(x, max)) else {
+            return Err(super::Failure);
+        };
+        require(min <= max)?;
+        let mut domain = Domain { min, max, ..*self.domain(x) };
+        if max - min < 64 {
+            domain.data = self.large_window(&domain, min);
+            domain.shape = Shape::Bits;
+        }
+        self.replace(domain);
+        Ok(())
+    }
+
+    fn remove_from_large(&mut self, x: Var, base: i64, mask: u64) -> Fallible {
+        let domain = *self.domain(x);
+        let present = self.large_window(&domain, base);
+        let mask = mask & present;
+        if mask == 0 {
+            return Ok(());
+        }
+        let first = base + i64::from(mask.trailing_zeros());
+        let last = base + i64::from(mask.ilog2());
+        let is_run = mask == present & bit_range(first - base, last - base);
+        if is_run && domain.is_narrow() && first == domain.min {
+            return self.cut(x, last + 1, domain.max);
+        }
+        if is_run && domain.is_narrow() && last == domain.max {
+            return self.cut(x, domain.min, first - 1);
+        }
+        if domain.shape == Shape::Interval && domain.is_dense() {
+            let data = self.new_words(domain.min, domain.max, !0);
+            self.log_large(x);
+            self.domains[x.index()] = Domain { data, shape: Shape::Words, ..domain };
+        } else if domain.shape != Shape::Words {
+            let values = (first..=last).filter(|value| mask >> (value - base) & 1 != 0);
+            let removed: Set = values.map(|value| (value.into(), value.into())).collect();
+            return self.restrict(x, &removed.complement());
+        }
+        for value in [first, last] {
+            let cell = self.domain(x).cell_of(value);
+            self.write_cell(cell, self.cells[cell] & !shifted(mask, (value & !63) - base));
+        }
+        self.settle_bounds(x, domain.min, domain.max)
+    }
+
+    /// Allocates the cells for `min..=max`, and returns the `data` of a domain that uses them.
+    pub(super) fn new_words(&mut self, min: i64, max: i64, fill: u64) -> u64 {
+        let start = self.cells.len();
+        self.cells.resize(start + ((max >> 6) - (min >> 6)) as usize + 1, fill);
+        (start as u64).wrapping_sub((min >> 6) as u64)
+    }
+
+    /// Puts a smaller narrow domain in place of a large one.
+    #[inline]
+    pub(super) fn replace(&mut self, new: Domain) {
+        self.log_large(new.var);
+        let domain = &mut self.domains[new.var.index()];
+        let (events, watched) = (Events::between(domain, new.min, new.max), domain.watched);
+        *domain = Domain { watched, ..new };
+        self.wake(new.var, events & watched);
+    }
+}
