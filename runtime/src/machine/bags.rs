@@ -30,7 +30,7 @@ struct Bag {
 }
 
 impl Bags {
-    pub(super) fn depth(&self) -> usize {
+    pub(crate) fn depth(&self) -> usize {
         self.open.len()
     }
 

@@ -20,11 +20,7 @@ const EXITED: usize = 4;
 
 fn catch(m: &mut Machine, [goal, catcher, recovery]: [Term; 3]) -> Result<Step, Exception> {
     let exited = m.heap.var();
-    m.push_choice(
-        ChoiceKind::Catch,
-        |_| Step::Fail,
-        &[Term::index(m.bags.depth()), catcher, recovery, exited],
-    );
+    m.push_catch([catcher, recovery, exited]);
     m.push_continuation(leave_catch, &[m.barrier().term()]);
     Ok(interpreter::call_goal(m, atom!("user"), goal, &[]))
 }
@@ -47,7 +43,20 @@ fn halt(m: &mut Machine, [status]: [Term; 1]) -> Outcome {
     Err(Exception::Halt(m.expect_int(status)? as i32))
 }
 
+impl Choice {
+    /// What [`Machine::push_catch`] was given, if that pushed this.
+    pub fn catch_terms(self) -> Option<[Term; 3]> {
+        let terms = || [CATCHER, RECOVERY, EXITED].map(|slot| self.slots()[slot]);
+        (self.kind() == ChoiceKind::Catch).then(terms)
+    }
+}
+
 impl Machine {
+    pub(crate) fn push_catch(&mut self, [catcher, recovery, exited]: [Term; 3]) {
+        let saved = [Term::index(self.bags.depth()), catcher, recovery, exited];
+        self.push_choice(ChoiceKind::Catch, |_| Step::Fail, &saved);
+    }
+
     /// Finds the catch for an exception and gives its recovery, or leaves the query with it.
     pub(super) fn unwind(&mut self, exception: Exception) -> Result<Step, Exception> {
         let mut ball = self.save_ball(exception);
