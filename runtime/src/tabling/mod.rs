@@ -1,8 +1,44 @@
-//! Not written yet.
+//! Tabling: SLG resolution with local scheduling, by copying continuations.
+//!
+//! The first call of a variant *generates* its table: it runs the clauses to exhaustion, and each
+//! success adds an answer and fails. A call that meets a table still being filled *consumes* the
+//! answers so far, then leaves a copy of its continuation to be resumed for later ones. Tables that
+//! depend on each other form a component, whose oldest generator resumes consumers until none has
+//! anything left to read. Only then do answers leave the component.
+//!
+//! With `p(X) :- p(Y), next(Y, X).` and `p(0).`, the inner `p(Y)` finds no answer and suspends.
+//! The second clause adds 0. The consumer is resumed once, and reads each answer that it adds.
 
+mod abolish;
+mod answers;
+mod components;
+mod continuation;
+mod evaluate;
+mod runs;
+mod store;
+mod variant;
+
+use crate::machine::Builtin;
+use crate::term::AtomMarks;
+
+pub(crate) static BUILTINS: &[&[Builtin]] = &[evaluate::BUILTINS, abolish::BUILTINS];
+
+/// All that tabling keeps in a machine.
 #[derive(Default)]
-pub struct Tables {}
-impl Tables {
-    pub(crate) fn mark_atoms(&self, _marks: &mut crate::term::AtomMarks) {}
+pub struct Tables {
+    store: store::Store,
+    components: components::Components,
+    runs: runs::Runs,
+    encoder: variant::Encoder,
 }
-pub(crate) static BUILTINS: &[&[crate::machine::Builtin]] = &[];
+
+impl Tables {
+    /// Whether some table is being filled, so that copies of frames may exist off the stack.
+    pub fn is_evaluating(&self) -> bool {
+        !self.runs.is_empty()
+    }
+
+    pub(crate) fn mark_atoms(&self, marks: &mut AtomMarks) {
+        self.store.mark_atoms(marks);
+    }
+}

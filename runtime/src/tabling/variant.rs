@@ -1,0 +1,142 @@
+//! Terms as flat words that are equal exactly when the terms are variants.
+//!
+//! The words are a breadth-first copy with no sharing, whose pointers count from its start. So they
+//! can be hashed and compared as they are, and put back on the heap by one pass.
+
+use std::hash::{BuildHasher, BuildHasherDefault};
+
+use rustc_hash::{FxHashMap, FxHasher};
+
+use crate::machine::{Exception, Machine};
+use crate::term::{Cell, Heap, OutOfMemory, Term, is_cyclic, tag};
+
+/// Why a term cannot be in a table.
+#[derive(Clone, Copy)]
+pub enum Unfit {
+    Cyclic,
+    Attributed,
+}
+
+/// Holds the latest encoding, and keeps its buffers for the next.
+#[derive(Default)]
+pub struct Encoder {
+    pub words: Vec<Term>,
+    /// The variables that were met, in the same order for all variants.
+    pub variables: Vec<Term>,
+    homes: FxHashMap<Term, Term>,
+}
+
+impl Encoder {
+    /// Small terms are not worth a search for cycles.
+    const UNCHECKED_WORDS: usize = 1 << 12;
+
+    /// Encodes several terms at once, in at most `limit` words. Their roots come first.
+    #[inline]
+    pub fn encode(&mut self, roots: &[Term], limit: usize) -> Result<(), Unfit> {
+        self.words.clear();
+        self.words.extend(roots.iter().map(|root| root.deref()));
+        if !self.variables.is_empty() {
+            self.variables.clear();
+            self.homes.clear();
+        }
+        if self.words.iter().any(|word| word.is_pointer()) { self.expand(roots, limit) } else { Ok(()) }
+    }
+
+    fn expand(&mut self, roots: &[Term], limit: usize) -> Result<(), Unfit> {
+        let (mut next, mut check_at) = (0, Self::UNCHECKED_WORDS);
+        while next < self.words.len() {
+            let term = self.words[next].deref();
+            self.words[next] = match term.tag() {
+                tag::INT | tag::ATOM => term,
+                tag::HEADER => {
+                    next += 1 + term.raw_words().unwrap_or(0);
+                    continue;
+                }
+                tag::ATTRIBUTED if is_constrained(term) => return Err(Unfit::Attributed),
+                tag::VAR | tag::ATTRIBUTED => self.home(term, next),
+                _ => self.enqueue(term),
+            };
+            next += 1;
+            if self.words.len() > check_at {
+                if self.words.len() > limit {
+                    OutOfMemory::raise()
+                }
+                if roots.iter().any(|&root| is_cyclic(root)) {
+                    return Err(Unfit::Cyclic);
+                }
+                check_at = limit;
+            }
+        }
+        Ok(())
+    }
+
+    /// A variable lives in the word where it first occurs.
+    fn home(&mut self, variable: Term, here: usize) -> Term {
+        *self.homes.entry(variable).or_insert_with(|| {
+            self.variables.push(variable);
+            Cell(0).at(here).tagged(tag::VAR)
+        })
+    }
+
+    /// Appends the cells of a compound or a box, and points to them.
+    fn enqueue(&mut self, term: Term) -> Term {
+        let pointer = Cell(0).at(self.words.len()).tagged(term.tag());
+        self.words.extend_from_slice(match term.as_compound() {
+            Some(compound) if term.tag() == tag::STRUCT => term.cell().words(1 + compound.arity()),
+            Some(_) => term.cell().words(2),
+            None => term.box_words(),
+        });
+        pointer
+    }
+}
+
+fn is_constrained(variable: Term) -> bool {
+    variable.attributes() != Term::NIL || variable.solver_index().is_some()
+}
+
+/// The `count` terms that were encoded as `words`. If they are all atoms or small integers, the
+/// result is `words` itself.
+#[inline]
+pub fn decode<'a>(heap: &mut Heap, words: &'a [Term], count: usize) -> &'a [Term] {
+    if words[..count].iter().any(|word| word.is_pointer()) {
+        Cell(heap.append(words, Cell(0))).words(count)
+    } else {
+        &words[..count]
+    }
+}
+
+#[inline]
+pub fn hash(words: &[Term]) -> u32 {
+    BuildHasherDefault::<FxHasher>::default().hash_one(words) as u32
+}
+
+/// An entry of a hash table over words kept elsewhere. It can be moved without reading them.
+#[derive(Clone, Copy)]
+pub struct Slot {
+    pub hash: u32,
+    pub index: u32,
+}
+
+impl Slot {
+    /// The table takes its bucket from the low bits and its tag from the high ones.
+    #[inline]
+    pub fn wide_hash(&self) -> u64 {
+        u64::from(self.hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
+    }
+}
+
+impl Machine {
+    /// Encodes `roots` into the machine's encoder, or raises a type error about `culprit`.
+    #[inline]
+    pub(super) fn encode_variant(
+        &mut self,
+        roots: &[Term],
+        culprit: Term,
+    ) -> Result<(), Exception> {
+        let limit = self.stack_limit() / size_of::<Term>();
+        self.tables.encoder.encode(roots, limit).map_err(|unfit| match unfit {
+            Unfit::Cyclic => self.type_error(atom!("acyclic_term"), culprit),
+            Unfit::Attributed => self.type_error(atom!("free_of_attvar"), culprit),
+        })
+    }
+}
