@@ -4,7 +4,6 @@
 error:has_type(even, X) :- integer(X), X mod 2 =:= 0.
 prolog:message(greeting(Name)) --> ['hello ~w'-[Name], nl, 'goodbye'].
 message_hook(greeting(_), Kind, Lines) :- print_message_lines(user_output, Kind, Lines).
-message_hook(error(assertion_error(_, _), _), _, _).
 verdicts(Type, Vs) :- findall(V, (member(X, [_,-5,2,z,[a|_],[1.5],f(x)]), verdict(Type, X, V)), Vs).
 verdict(Type, X, V) :- catch((must_be(Type, X), V = ok), error(V, _), true).
 

@@ -1,8 +1,8 @@
 % Prints one line for each check(Goal): its first few solutions, or its error. For det(Goal), the
 % line also says whether the solution left a choice point. For Result-Goal, only Result is shown.
-:- initialization(main).
+:- initialization(show_all, main).
 
-main :- forall(check(Check), show(Check)).
+show_all :- forall(check(Check), show(Check)).
 
 show(Check) :-
     catch(findall(Result, limit(6, solve(Check, Result)), Results), Ball, thrown(Ball, Results)),
