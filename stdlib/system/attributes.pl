@@ -27,12 +27,17 @@ thaw(Goals, Value) :- ( var(Value) -> delay(Value, Goals) ; run(Goals) ).
 
 run(Goals) :- ( Goals = '$and'(Earlier, Later) -> run(Earlier), run(Later) ; call(Goals) ).
 
+% The goals are found on a copy, whose variables are then joined to the originals again.
 frozen(Term, Goal) :-
-    term_attvars(Term, Vars),
-    % The hooks may bind and unconstrain variables, so they run under findall/3.
-    term_variables(Term-Vars, Visible),
-    findall(Visible-Goals, residual_goals(Vars, Term, Goals), [Visible-Goals]),
+    term_attvars(Term, Attributed),
+    convlist(get_attrs, Attributed, Attributes),
+    term_variables(Attributed-Attributes, Vars),
+    copy_term(Vars, Copies, Goals),
+    maplist(rejoin, Copies, Vars),
     conjunction(Goals, Goal).
+
+% A hook may have bound the copy, to mark a goal as listed.
+rejoin(Copy, Var) :- ( var(Copy) -> Copy = Var ; true ).
 
 conjunction([], true).
 conjunction([First|Goals], Conjunction) :-
@@ -47,16 +52,18 @@ copy_term(Term, Copy, Goals) :-
     (   Vars == []
     ->  Goals = [],
         copy_term(Term, Copy)
-    ;   findall(Term-Found, residual_goals(Vars, Term, Found), [Copy-Goals])
+    ;   findall(Plain, residue(Vars, Term, Plain), [Copy-Goals])
     ).
 
-% Goals restore the attributes of Vars. Afterwards Term and Goals have no attributes left.
-residual_goals(Vars, Term, Goals) :-
-    sort(Vars, Oldest),
-    variables_goals(Oldest, Goals, []),
+% Runs under findall/3, since the hooks may bind variables and remove attributes.
+residue(Vars, Term, Plain) :-
+    '$fd_goals'(Vars, Constraints),
+    term_attvars(Vars-Constraints, Connected),
+    sort(Connected, Oldest),
+    append(Constraints, Others, Goals),
+    variables_goals(Oldest, Others, []),
     !,
-    term_attvars(Term-Vars-Goals, Remaining),
-    maplist(del_attrs, Remaining).
+    copy_term_nat(Term-Goals, Plain).
 
 variables_goals([]) --> [].
 variables_goals([Var|Vars]) -->

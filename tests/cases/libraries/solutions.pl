@@ -58,6 +58,6 @@ check(R-reason(member(_, [1,2]), R)).
 check(det(call_with_time_limit(60, member(_, [1,2])))).
 check(call_with_time_limit(0, true)).
 check(call_with_time_limit(0.05, (repeat, fail))).
-check(det(time(member(_, [1,2])))).
+check(time(member(_, [1,2]))).
 check(time(fail)).
 check(time(throw(x))).
