@@ -138,9 +138,13 @@ mod tests {
     fn duplicates_are_found_with_and_without_the_index() {
         let mut answers = Answers::default();
         for count in 0..4 * FEW {
-            assert!(matches!(answers.insert(&[Term::index(count)]), Insertion::New(n) if n == count));
+            assert!(
+                matches!(answers.insert(&[Term::index(count)]), Insertion::New(n) if n == count)
+            );
             for old in 0..=count {
-                assert!(matches!(answers.insert(&[Term::index(old)]), Insertion::Known(n) if n == old));
+                assert!(
+                    matches!(answers.insert(&[Term::index(old)]), Insertion::Known(n) if n == old)
+                );
             }
         }
     }

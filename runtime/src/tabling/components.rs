@@ -74,7 +74,8 @@ impl Components {
             return;
         }
         let survives = |store: &Store, table: TableId, consumer: usize| {
-            let owner = |table: TableId| Some(store[table].progress.as_ref()?.consumers[consumer].owner);
+            let owner =
+                |table: TableId| Some(store[table].progress.as_ref()?.consumers[consumer].owner);
             owner(table).is_some_and(|owner| store[owner].progress.is_some())
         };
         let component = self.newest();

@@ -121,9 +121,8 @@ impl Part {
 
 /// The cells of `record` whose integers are addresses between two choice points.
 fn stack_addresses(record: &Record, newest: Choice, oldest: Choice) -> Vec<(usize, Cell)> {
-    let is_between = |word: &Term| {
-        word.tag() == tag::INT && (newest.0..=oldest.0).contains(&word.cell())
-    };
+    let is_between =
+        |word: &Term| word.tag() == tag::INT && (newest.0..=oldest.0).contains(&word.cell());
     let cells = record.cells.iter().enumerate();
     cells.filter(|(_, word)| is_between(word)).map(|(cell, word)| (cell, word.cell())).collect()
 }

@@ -6,9 +6,9 @@ use smallvec::SmallVec;
 
 use super::answers::Insertion;
 use super::continuation::Continuation;
+use super::runs::{self, Run};
 use super::store::{Consumer, TableId};
 use super::variant::decode;
-use super::runs::{self, Run};
 use crate::interpreter::call_goal;
 use crate::machine::{Choice, Exception, Machine, Step};
 use crate::term::{Atom, Term};
@@ -72,7 +72,17 @@ fn resume(m: &mut Machine, leader: TableId, own: [Term; 2], table: TableId, numb
     let continuation = Arc::clone(&consumer.continuation);
     runs::begin(m, leader, owner, after_run, &own);
     let [bindings, value] = continuation.reinstate(m);
-    read(m, [READER.term(), Term::index(table), Term::index(cursor), bindings, value, Term::index(number)])
+    read(
+        m,
+        [
+            READER.term(),
+            Term::index(table),
+            Term::index(cursor),
+            bindings,
+            value,
+            Term::index(number),
+        ],
+    )
 }
 
 fn add_answer(m: &mut Machine, [table, bindings, value, update]: [Term; 4]) -> Next {
@@ -97,7 +107,9 @@ fn add_answer(m: &mut Machine, [table, bindings, value, update]: [Term; 4]) -> N
             Ok(Step::Fail)
         }
         Insertion::Known(answer) => {
-            let Some(words) = m.tables.store[id].answers.value(answer) else { return Ok(Step::Fail) };
+            let Some(words) = m.tables.store[id].answers.value(answer) else {
+                return Ok(Step::Fail);
+            };
             let (old, best) = (decode(&mut m.heap, words, 1)[0], m.heap.var());
             let saved = [table, Term::index(answer), best];
             m.push_continuation(|m| m.with_arguments(set_value).into(), &saved);
@@ -177,13 +189,7 @@ fn read(m: &mut Machine, [mark, id, cursor, bindings, value, consumer]: [Term; 6
 }
 
 /// Makes a reader that has run out of answers wait for more.
-fn suspend(
-    m: &mut Machine,
-    table: TableId,
-    cursor: usize,
-    shared: [Term; 2],
-    consumer: Term,
-) {
+fn suspend(m: &mut Machine, table: TableId, cursor: usize, shared: [Term; 2], consumer: Term) {
     m.tables.recover();
     let number = if consumer == Term::NIL {
         let Run { owner, delimiter, .. } = m.tables.runs.innermost();

@@ -39,7 +39,11 @@ impl Encoder {
             self.variables.clear();
             self.homes.clear();
         }
-        if self.words.iter().any(|word| word.is_pointer()) { self.expand(roots, limit) } else { Ok(()) }
+        if self.words.iter().any(|word| word.is_pointer()) {
+            self.expand(roots, limit)
+        } else {
+            Ok(())
+        }
     }
 
     fn expand(&mut self, roots: &[Term], limit: usize) -> Result<(), Unfit> {
