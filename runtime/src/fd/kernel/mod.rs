@@ -10,6 +10,8 @@ mod expr;
 mod log;
 mod narrow;
 mod schedule;
+#[cfg(test)]
+mod tests;
 
 pub use domain::{DENSE_SPAN, Domain, LIMIT, shifted};
 pub use exact::Bound;
