@@ -1,3 +1,4 @@
 //! The compiler.
 
 pub mod program;
+pub mod specialize;

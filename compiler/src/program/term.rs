@@ -10,6 +10,11 @@ use super::Symbol;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Var(pub u32);
 
+impl Var {
+    /// Stands for any variable in a message, and prints as `_`.
+    pub const ANONYMOUS: Var = Var(u32::MAX);
+}
+
 /// A float that is equal to another when its bits are, as in unification.
 #[derive(Clone, Copy, Debug)]
 pub struct Float(pub f64);

@@ -178,7 +178,7 @@ impl Notation for Standard {
     }
 
     fn variable(&mut self, var: Var) -> String {
-        variable_name(var.0)
+        if var == Var::ANONYMOUS { "_".into() } else { variable_name(var.0) }
     }
 }
 

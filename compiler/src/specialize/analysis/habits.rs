@@ -1,0 +1,76 @@
+//! Things that a program does anywhere, and that limit what may be assumed everywhere.
+
+use super::scan::Scan;
+use super::{Analysis, Interest};
+use crate::program::{Goal, PredKey, Symbol, Term};
+use crate::specialize::source::Hook;
+
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Habits {
+    /// Unseen code may leave the hooks changed. The library always puts them back.
+    pub sets_hooks: bool,
+    /// Even backtracking may not put them back.
+    pub sets_hooks_for_good: bool,
+    /// A unification may run the program's own code.
+    pub suspends_goals: bool,
+    /// That code may look at the hooks or at other globals.
+    pub wakes_observers: bool,
+}
+
+impl Analysis<'_> {
+    pub fn habits(&mut self) -> Habits {
+        let habits = self.habits.unwrap_or_else(|| self.find_habits());
+        *self.habits.insert(habits)
+    }
+
+    /// Looks at every term, since any of them may come to be called.
+    fn find_habits(&mut self) -> Habits {
+        let mut habits = Habits::default();
+        for (key, predicate) in &self.source.program.predicates {
+            if key.name == "attr_unify_hook" {
+                let reach = self.summary(*key).reach;
+                habits.suspends_goals = true;
+                habits.wakes_observers |= reach.hooks || reach.globals || reach.unknown;
+            }
+            for clause in &predicate.clauses {
+                for goal in clause.body.subgoals() {
+                    if let Goal::Call(PredKey { name, .. }, arguments) = goal {
+                        self.note_mention(&mut habits, key.module, *name, arguments);
+                    }
+                }
+                clause.for_each_term(&mut |term| {
+                    for (name, arguments) in term.subterms().filter_map(Term::as_callable) {
+                        self.note_mention(&mut habits, key.module, name, arguments);
+                    }
+                });
+            }
+        }
+        habits
+    }
+
+    fn note_mention(
+        &mut self,
+        habits: &mut Habits,
+        module: Symbol,
+        name: Symbol,
+        arguments: &[Term],
+    ) {
+        let names_hook = || arguments.first().and_then(Hook::named).is_some();
+        match (name.as_str(), arguments) {
+            ("b_setval", _) => habits.sets_hooks |= names_hook(),
+            ("nb_setval" | "nb_linkval" | "nb_delete", _) => {
+                habits.sets_hooks_for_good |= names_hook()
+            }
+            ("freeze" | "when", [_, goal]) => {
+                let reach = self.settled(|analysis| {
+                    let mut scan = Scan::of_loose_goal(analysis);
+                    scan.term(module, goal, Interest::closure(0));
+                    scan.reach
+                });
+                habits.suspends_goals = true;
+                habits.wakes_observers |= reach.hooks || reach.globals || reach.unknown;
+            }
+            _ => {}
+        }
+    }
+}

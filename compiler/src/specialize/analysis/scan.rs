@@ -1,0 +1,218 @@
+//! One walk over a clause or a call, which gathers interests and reach from the summaries so far.
+
+use super::{Analysis, Interest, Reach};
+use crate::program::{Clause, Goal, Kind, MetaArgument, PredKey, Symbol, Term};
+use crate::specialize::source::{Hook, Lambda, TOR};
+
+/// What the name of a closure stands for.
+pub enum Callee {
+    Predicate(PredKey),
+    Lambda(PredKey),
+    /// A control construct, with the interest in each of its arguments.
+    Control(Vec<Interest>),
+    Undefined,
+}
+
+pub(super) struct Scan<'s, 'a> {
+    analysis: &'s mut Analysis<'a>,
+    /// The predicate and the head of the clause, if the goals come from one.
+    owner: Option<(PredKey, &'s [Term])>,
+    in_library: bool,
+    pub interests: Vec<Interest>,
+    pub reach: Reach,
+}
+
+impl<'s, 'a> Scan<'s, 'a> {
+    pub fn of_loose_goal(analysis: &'s mut Analysis<'a>) -> Self {
+        Scan {
+            analysis,
+            owner: None,
+            in_library: false,
+            interests: Vec::new(),
+            reach: <_>::default(),
+        }
+    }
+
+    pub fn of_clause(analysis: &'s mut Analysis<'a>, key: PredKey, clause: &'s Clause) -> Self {
+        let mut scan = Scan::of_loose_goal(analysis);
+        scan.owner = Some((key, &clause.head));
+        scan.in_library = !scan.analysis.source.in_program(key);
+        scan.interests = vec![Interest::NONE; clause.variables as usize];
+        // Interest flows from uses back to definitions.
+        let goals: Vec<&Goal> = clause.body.subgoals().collect();
+        loop {
+            let before = scan.interests.clone();
+            goals.iter().rev().for_each(|goal| scan.goal(key.module, goal));
+            if scan.interests == before {
+                return scan;
+            }
+        }
+    }
+
+    /// The interest in a term that is matched against `pattern`.
+    pub fn interest_in(&self, pattern: &Term) -> Interest {
+        if let Some([_, inner @ Term::Var(_)]) = pattern.arguments_of(":") {
+            return self.interest_in(inner);
+        }
+        let mut parts = pattern.variables().filter_map(|var| self.interests.get(var.0 as usize));
+        if pattern.is_var() {
+            return parts.next().copied().unwrap_or_default();
+        }
+        parts.fold(Interest::NONE, |whole, part| Interest {
+            pinned: whole.pinned || (part.is_mutable() && !part.global),
+            description: whole.description || (part.description && self.in_library),
+            ..whole
+        })
+    }
+
+    fn goal(&mut self, module: Symbol, goal: &Goal) {
+        match goal {
+            Goal::Unify(left, right) => {
+                self.term(module, right, self.interest_in(left));
+                self.term(module, left, self.interest_in(right));
+            }
+            Goal::Call(key, arguments) => self.call(module, *key, arguments),
+            Goal::Meta { module, closure, extra } => {
+                self.term(*module, closure, Interest::closure(extra.len()));
+                extra.iter().for_each(|argument| self.term(*module, argument, Interest::PASSED_ON));
+            }
+            // A library that tests for a structure is choosing what to do, as aggregate_all/3 does.
+            Goal::If { condition, .. } if self.in_library => {
+                if let Goal::Unify(tested @ Term::Var(_), Term::Compound(name, _)) = &**condition
+                    && *name != "."
+                {
+                    self.term(module, tested, Interest::DESCRIPTION);
+                }
+            }
+            _ => {}
+        }
+    }
+
+    /// A call whose last arguments are missing if it stands for a closure.
+    pub fn call(&mut self, module: Symbol, key: PredKey, arguments: &[Term]) {
+        if self.analysis.source.is_lambda(key) {
+            return self.lambda(module, key, arguments);
+        }
+        let summary = self.analysis.current_summary(key, self.owner.map(|(owner, _)| owner));
+        let inherited = self.reach.inherited_hooks;
+        self.reach |= summary.reach;
+        self.arguments(module, arguments, &summary.parameters);
+        if key.is(TOR, "search", 1) {
+            self.reach.inherited_hooks = inherited;
+        }
+        if !self.analysis.is_analysed(key) {
+            if summary.parameters.first().is_some_and(|interest| interest.global) {
+                self.global(key, arguments);
+            }
+            self.undeclared_goals(module, key, arguments);
+        }
+    }
+
+    fn arguments(&mut self, module: Symbol, arguments: &[Term], interests: &[Interest]) {
+        for (place, interest) in interests.iter().enumerate() {
+            match arguments.get(place) {
+                Some(argument) => self.term(module, argument, *interest),
+                None => self.reach.unknown |= interest.closure.is_some(),
+            }
+        }
+    }
+
+    fn global(&mut self, key: PredKey, arguments: &[Term]) {
+        if arguments.first().and_then(Hook::named).is_none() {
+            self.reach.globals = true;
+            return;
+        }
+        self.reach.hooks = true;
+        self.reach.inherited_hooks |= key.name != "b_setval";
+        if let Some(handler) = arguments.get(1) {
+            self.term(Symbol::new("user"), handler, Interest::closure(1));
+        }
+    }
+
+    /// Goals that a standard predicate runs, though not as plain closures.
+    fn undeclared_goals(&mut self, module: Symbol, key: PredKey, arguments: &[Term]) {
+        match (key.name.as_str(), arguments) {
+            ("arg", [_, whole, part]) if self.interest_in(part).is_mutable() => {
+                self.term(module, whole, Interest::PINNED);
+            }
+            ("format", [.., Term::Atom(text) | Term::Str(text), _]) => {
+                self.reach.unknown |= text.as_str().contains("~@");
+            }
+            _ => {}
+        }
+        let declared = self.analysis.source.environment.meta_arguments(key).unwrap_or_default();
+        for (place, declaration) in declared.into_iter().enumerate() {
+            match (declaration, arguments.get(place)) {
+                (MetaArgument::Existential, Some(goal)) => self.closure(module, goal, 0),
+                (MetaArgument::Grammar, Some(body)) => self.closure(module, body, 2),
+                (MetaArgument::Existential | MetaArgument::Grammar, None) => {
+                    self.reach.unknown = true
+                }
+                _ => {}
+            }
+        }
+    }
+
+    fn lambda(&mut self, module: Symbol, key: PredKey, arguments: &[Term]) {
+        let Some(lambda) = Lambda::parse(key.name, arguments) else {
+            self.reach.unknown = true;
+            return;
+        };
+        self.closure(module, lambda.body, (key.arity - 2).saturating_sub(lambda.parameters.len()));
+    }
+
+    pub fn term(&mut self, module: Symbol, term: &Term, interest: Interest) {
+        let (module, inner) = term.strip_module(module);
+        if let Term::Var(var) = inner {
+            if let Some(known) = self.interests.get_mut(var.0 as usize) {
+                *known |= interest;
+            }
+            // What a parameter reaches is counted where the closure is passed.
+            let is_parameter = self.owner.is_some_and(|(_, head)| head.contains(inner));
+            self.reach.unknown |= interest.closure.is_some() && !is_parameter;
+        } else if let Some(extra) = interest.closure {
+            self.known_closure(module, inner, extra);
+        } else if interest.passed_on
+            && let Term::Compound(name, arguments) = inner
+            && !matches!(self.callee(module, *name, arguments.len()), Callee::Undefined)
+        {
+            self.known_closure(module, inner, 0);
+        }
+    }
+
+    fn closure(&mut self, module: Symbol, term: &Term, extra: usize) {
+        self.term(module, term, Interest::closure(extra));
+    }
+
+    fn known_closure(&mut self, module: Symbol, closure: &Term, extra: usize) {
+        let Some((name, arguments)) = closure.as_callable() else { return };
+        match self.callee(module, name, arguments.len() + extra) {
+            Callee::Predicate(key) | Callee::Lambda(key) => self.call(module, key, arguments),
+            Callee::Control(interests) => self.arguments(module, arguments, &interests),
+            Callee::Undefined => self.reach.unknown = true,
+        }
+    }
+
+    pub fn callee(&mut self, module: Symbol, name: Symbol, arity: usize) -> Callee {
+        // Lists, and closures whose module is unbound, have no meaning of their own.
+        if name == "." || name == ":" {
+            return Callee::Undefined;
+        }
+        let source = &mut self.analysis.source;
+        let template = source.template(module, name, arity);
+        match &*template {
+            Goal::Call(key, _) if source.is_lambda(*key) => Callee::Lambda(*key),
+            Goal::Call(key, _) if source.environment.kind(*key) == Kind::Undefined => {
+                Callee::Undefined
+            }
+            Goal::Call(key, _) if (key.name, key.arity) == (name, arity) => Callee::Predicate(*key),
+            Goal::Meta { closure, .. } if !closure.is_var() => Callee::Undefined,
+            control => {
+                let mut inner = Scan::of_loose_goal(self.analysis);
+                inner.interests = vec![Interest::NONE; arity];
+                control.subgoals().for_each(|goal| inner.goal(module, goal));
+                Callee::Control(inner.interests)
+            }
+        }
+    }
+}
