@@ -129,13 +129,9 @@ impl Parser<'_> {
         if self.opens_arguments(self.next) {
             return Ok(self.atom_or_functor(name));
         }
-        let next = self.peek();
-        if name == atom!("-")
-            && next.kind == Kind::Number
-            && (self.options.iso || token.kind == Kind::Name && next.start == token.end)
-        {
-            self.next += 1;
-            return Ok(primary(self.number(next, true)?));
+        if self.is_sign(self.next - 1) {
+            let digits = self.advance();
+            return Ok(primary(self.number(digits, true)?));
         }
         let roles = self.roles(name, token);
         if let Some(operator) = roles.prefix
@@ -173,7 +169,10 @@ impl Parser<'_> {
     /// Whether the token at `index` is an operator that needs an operand before it.
     fn is_operator_only(&mut self, index: usize) -> bool {
         let roles = self.roles_at(index);
-        roles.any() && roles.prefix.is_none() && !self.opens_arguments(index + 1)
+        roles.any()
+            && roles.prefix.is_none()
+            && !self.opens_arguments(index + 1)
+            && !self.is_sign(index)
     }
 
     fn starts_operand(&self, index: usize) -> bool {
@@ -348,6 +347,16 @@ impl Parser<'_> {
         self.tokens.get(index).is_some_and(|token| {
             token.kind == Kind::Punctuation(b'(') && token.start == self.tokens[index - 1].end
         })
+    }
+
+    /// Whether the token at `index` is the sign of a negative number, where an operand starts.
+    fn is_sign(&self, index: usize) -> bool {
+        let Some(&[sign, digits]) = self.tokens.get(index..index + 2) else { return false };
+        digits.kind == Kind::Number
+            && match &self.text[sign.span()] {
+                "-" => self.options.iso || sign.end == digits.start,
+                spelling => self.options.iso && spelling == "'-'",
+            }
     }
 
     fn roles(&self, name: Atom, token: Token) -> Roles {

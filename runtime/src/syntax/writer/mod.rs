@@ -319,6 +319,7 @@ impl Writer {
     fn operator(&self, m: &Machine, compound: Compound) -> Option<Operator> {
         match compound.arity() {
             _ if self.options.ignore_ops => None,
+            _ if matches!(compound.name(), atom!("[]") | atom!("{}")) => None,
             1 => {
                 let roles = self.roles(m, compound.name());
                 roles.prefix.or(roles.postfix)
