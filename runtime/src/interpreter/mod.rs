@@ -1,11 +1,99 @@
-//! Not written yet.
+//! Runs what is not compiled: dynamic and consulted clauses, and goals built at run time.
+//!
+//! It shares the stack with compiled code, and goes through the driver for every call, so the two
+//! mix freely and neither uses the native stack.
 
-use crate::machine::{Machine, Step};
+mod arithmetic;
+mod body;
+mod clauses;
+mod control;
+mod goal;
+mod prepare;
+mod registry;
+
+pub(crate) use body::Body;
+pub use control::{Control, is_control};
+pub use goal::call_goal;
+pub(crate) use prepare::WalkLimit;
+pub use prepare::prepare_body;
+pub(crate) use registry::Bodies;
+
+use crate::database::{Definition, PredicateId, USER, is_meta_argument};
+use crate::flags::Unknown;
+use crate::machine::{Builtin, Effects, Exception, Machine, Step};
 use crate::term::{Atom, Functor, Term};
-pub fn call(_m: &mut Machine, _module: Atom, _functor: Functor) -> Step {
-    Step::Fail
+
+pub(crate) static BUILTINS: &[&[Builtin]] = &[goal::BUILTINS];
+
+/// Calls the predicate that `module` knows as `functor`, on the machine's arguments.
+#[inline]
+pub fn call(m: &mut Machine, module: Atom, functor: Functor) -> Step {
+    if let Err(exception) = m.spend_steps(1) {
+        return Step::Throw(exception);
+    }
+    match m.resolve(module, functor) {
+        Some(Definition::Predicate(id)) => call_predicate(m, module, id),
+        Some(Definition::Builtin(id)) => call_builtin(m, module, id.get()),
+        Some(Definition::Control) => goal::call_control(m, module, functor),
+        None => unknown_procedure(m, module, functor).into(),
+    }
 }
-pub fn call_goal(_m: &mut Machine, _module: Atom, _goal: Term, _extra: &[Term]) -> Step {
-    Step::Fail
+
+#[inline]
+fn call_predicate(m: &mut Machine, context: Atom, id: PredicateId) -> Step {
+    let predicate = &m.database[id];
+    for (argument, &specifier) in
+        m.args.iter_mut().zip(predicate.meta.as_deref().unwrap_or_default())
+    {
+        if is_meta_argument(specifier) {
+            *argument = qualify(&mut m.heap, context, *argument);
+        }
+    }
+    match predicate.code {
+        Some(code) => Step::Native(code, predicate.functor.arity()),
+        None => clauses::try_clauses(m, id),
+    }
 }
-pub(crate) static BUILTINS: &[&[crate::machine::Builtin]] = &[];
+
+#[inline]
+fn call_builtin(m: &mut Machine, context: Atom, builtin: &Builtin) -> Step {
+    // To a built-in, no module means `user`.
+    let meta = if context == USER { "" } else { builtin.meta };
+    for (argument, specifier) in m.args.iter_mut().zip(meta.bytes()) {
+        if matches!(specifier, b'0'..=b'9' | b':' | b'^' | b'/') {
+            *argument = qualify(&mut m.heap, context, *argument);
+        }
+    }
+    m.loader.state_has_changed |= builtin.effects == Effects::State;
+    m.run_builtin(builtin)
+}
+
+/// `Module:Term`, unless the term names its module already.
+#[inline]
+pub fn qualify(heap: &mut crate::term::Heap, module: Atom, term: Term) -> Term {
+    if term.as_structure::<2>(atom!(":")).is_some() {
+        term
+    } else {
+        heap.compound(atom!(":"), &[module.term(), term])
+    }
+}
+
+#[cold]
+fn unknown_procedure(m: &mut Machine, module: Atom, functor: Functor) -> Result<Step, Exception> {
+    let indicator = m.qualified_indicator(module, functor);
+    match m.flags.unknown {
+        Unknown::Error => {
+            let formal =
+                m.heap.compound(atom!("existence_error"), &[atom!("procedure").term(), indicator]);
+            Err(Exception::Ball(m.heap.compound(atom!("error"), &[formal, indicator])))
+        }
+        Unknown::Warning => {
+            m.touch_world()?;
+            let name =
+                crate::syntax::term_to_string(m, indicator, &crate::syntax::WriteOptions::QUOTED);
+            m.write_error(&format!("Warning: unknown procedure {name}\n"))?;
+            Ok(Step::Fail)
+        }
+        Unknown::Fail => Ok(Step::Fail),
+    }
+}

@@ -1,0 +1,141 @@
+//! One stored clause.
+
+use std::cell::OnceCell;
+use std::rc::Rc;
+
+use super::template::{self, Template, Variables, Words};
+use crate::interpreter::Body;
+use crate::machine::{Exception, Machine};
+use crate::term::{Atom, Compound, Term};
+
+/// Where a clause or a directive was read.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub struct Origin {
+    /// The file's name, as messages show it.
+    pub file: Atom,
+    /// Counted from 1.
+    pub line: u32,
+    /// The offset of its first byte in the decoded text.
+    pub start: u32,
+    /// The offset just after its last byte.
+    pub end: u32,
+}
+
+const INLINE_WORDS: usize = 3;
+
+/// A clause's template. Cloning it is cheap, which frees the machine for unifying.
+#[derive(Clone)]
+pub enum Storage {
+    Inline([Term; INLINE_WORDS]),
+    Shared(Rc<[Term]>),
+}
+
+impl Default for Storage {
+    fn default() -> Storage {
+        Storage::Inline([Term::NIL; INLINE_WORDS])
+    }
+}
+
+impl Storage {
+    #[inline]
+    fn new(words: &[Term]) -> Storage {
+        if words.len() > INLINE_WORDS {
+            return Storage::Shared(words.into());
+        }
+        Storage::Inline(std::array::from_fn(|at| words.get(at).copied().unwrap_or(Term::NIL)))
+    }
+
+    #[inline(always)]
+    pub fn template(&self) -> Template<'_> {
+        match self {
+            Storage::Inline(words) => Template(words),
+            Storage::Shared(words) => Template(words),
+        }
+    }
+}
+
+/// What an asserted fact does without.
+#[derive(Default)]
+struct Details {
+    origin: Option<Origin>,
+    /// Compiled when the rule first runs.
+    body: OnceCell<Rc<Body>>,
+}
+
+/// A template that starts with the head's arguments and, in a rule, the body.
+#[derive(Default)]
+pub struct Clause {
+    pub storage: Storage,
+    pub variables: u32,
+    pub is_rule: bool,
+    details: Option<Box<Details>>,
+}
+
+impl Clause {
+    /// `head` and `body` are dereferenced, and the body has been through `prepare_body`.
+    #[inline]
+    pub fn new(
+        m: &mut Machine,
+        head: Term,
+        body: Term,
+        origin: Option<Origin>,
+    ) -> Result<Clause, Exception> {
+        let is_rule = body != atom!("true").term();
+        let mut words = Words::new();
+        match template::encode(
+            &mut words,
+            Compound::of(head).map(Compound::args),
+            is_rule.then_some(body),
+        ) {
+            Some(variables) => Ok(Clause::from_words(&words, variables as u32, is_rule, origin)),
+            None => Err(m.representation_error(atom!("cyclic_term"))),
+        }
+    }
+
+    #[inline]
+    pub fn from_words(
+        words: &[Term],
+        variables: u32,
+        is_rule: bool,
+        origin: Option<Origin>,
+    ) -> Clause {
+        let details = (is_rule || origin.is_some())
+            .then(|| Box::new(Details { origin, body: OnceCell::new() }));
+        Clause { storage: Storage::new(words), variables, is_rule, details }
+    }
+
+    #[inline(always)]
+    pub fn template(&self) -> Template<'_> {
+        self.storage.template()
+    }
+
+    /// A copy that has not been compiled.
+    pub fn duplicate(&self) -> Clause {
+        Clause::from_words(self.template().0, self.variables, self.is_rule, self.origin())
+    }
+
+    pub fn origin(&self) -> Option<Origin> {
+        self.details.as_ref()?.origin
+    }
+
+    /// Where a rule keeps its compiled form. A fact has none.
+    #[inline]
+    pub fn compiled(&self) -> Option<&OnceCell<Rc<Body>>> {
+        self.details.as_ref().filter(|_| self.is_rule).map(|details| &details.body)
+    }
+
+    #[inline(always)]
+    pub fn may_match(&self, arguments: &[Term]) -> bool {
+        let template = self.template();
+        arguments
+            .iter()
+            .zip(template.0)
+            .all(|(&argument, &word)| template.may_match(word, argument))
+    }
+
+    /// Values for the clause's variables, all unset.
+    #[inline(always)]
+    pub fn fresh_variables(&self) -> Variables {
+        template::unset_variables(self.variables as usize)
+    }
+}

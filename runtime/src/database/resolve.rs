@@ -1,0 +1,196 @@
+//! Which definition a name has in a module.
+//!
+//! A module sees, in this order: its own predicates, its imports, what `user` sees (unless it is a
+//! library), the built-ins, and what the libraries export.
+
+use super::{Database, ModuleKind, Predicate, PredicateId, SYSTEM, USER, is_standard};
+use crate::interpreter;
+use crate::machine::{Builtin, BuiltinId, Exception, MAX_ARITY, Machine, Outcome};
+use crate::term::{Atom, CycleGuard, Functor, Term};
+
+builtins! {
+    "strip_module"/3 => det(strip), Pure, ":--";
+}
+
+/// Imports can go round in a circle.
+const MAX_HOPS: usize = 64;
+
+/// What a call refers to.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, Debug)]
+pub enum Definition {
+    /// A control construct, `call/N` or `context_module/1`: part of the interpreter itself.
+    Control,
+    Builtin(BuiltinId),
+    Predicate(PredicateId),
+}
+
+/// Takes `Module:` prefixes off a term. What remains is dereferenced, and is still a `:/2` only if
+/// its module is not an atom or the prefixes never end.
+#[inline]
+pub fn strip_module(mut module: Atom, term: Term) -> (Atom, Term) {
+    let (mut term, mut guard) = (term.deref(), CycleGuard::default());
+    while let Some([prefix, inner]) = term.as_structure(atom!(":")) {
+        let Some(name) = prefix.as_atom().filter(|_| !guard.revisits(term)) else { break };
+        (module, term) = (name, inner);
+    }
+    (module, term)
+}
+
+fn strip(m: &mut Machine, [qualified, module, plain]: [Term; 3]) -> Outcome {
+    let (name, term) = strip_module(USER, qualified);
+    Ok(m.unify(module, name.term()) && m.unify(plain, term))
+}
+
+impl Database {
+    fn import(&self, module: Atom, functor: Functor) -> Option<(Atom, Functor)> {
+        self.module(module)?.imports.get(&functor).copied()
+    }
+}
+
+impl Machine {
+    /// What a call in `module` refers to, loading a library if need be. It preserves `args`.
+    #[inline]
+    pub fn resolve(&mut self, module: Atom, functor: Functor) -> Option<Definition> {
+        self.database
+            .resolved
+            .get(&(module, functor))
+            .copied()
+            .or_else(|| self.resolve_anew(module, functor))
+    }
+
+    #[inline(never)]
+    fn resolve_anew(&mut self, module: Atom, functor: Functor) -> Option<Definition> {
+        let definition = self.look_up(module, functor, ModuleKind::Library)?;
+        self.database.resolved.insert((module, functor), definition);
+        Some(definition)
+    }
+
+    /// Like [`Machine::resolve`], but blind to libraries that the module has not imported.
+    pub fn resolve_without_libraries(
+        &mut self,
+        module: Atom,
+        functor: Functor,
+    ) -> Option<Definition> {
+        self.look_up(module, functor, ModuleKind::System)
+    }
+
+    /// Beside system modules, only those of the kind `autoloaded` are searched unasked.
+    fn look_up(
+        &mut self,
+        mut module: Atom,
+        mut functor: Functor,
+        autoloaded: ModuleKind,
+    ) -> Option<Definition> {
+        if interpreter::is_control(functor) {
+            return Some(Definition::Control);
+        }
+        for _ in 0..MAX_HOPS {
+            self.load_library_module(module);
+            if let Some(id) = self.database.find_defined(module, functor) {
+                return Some(Definition::Predicate(id));
+            } else if let Some(import) = self.database.import(module, functor) {
+                (module, functor) = import;
+            } else if module != USER && module != SYSTEM && !self.database.is_library(module) {
+                module = USER;
+            } else if let Some(builtin) = Builtin::find(functor) {
+                return Some(Definition::Builtin(builtin));
+            } else if let Some(id) = self.database.find_defined(SYSTEM, functor) {
+                return Some(Definition::Predicate(id));
+            } else {
+                let library =
+                    self.library_exporting(functor).filter(|library| library.module != module)?;
+                if !library.is_autoloaded
+                    || (library.kind != ModuleKind::System && library.kind != autoloaded)
+                {
+                    return None;
+                }
+                module = library.module;
+            }
+        }
+        None
+    }
+
+    /// The defined predicate that `module` has under this name, of its own or by import.
+    pub(crate) fn own_or_imported(
+        &mut self,
+        module: Atom,
+        functor: Functor,
+    ) -> Option<PredicateId> {
+        self.load_library_module(module);
+        self.database.find_defined(module, functor).or_else(|| {
+            let (exporter, original) = self.database.import(module, functor)?;
+            match self.resolve(exporter, original)? {
+                Definition::Predicate(id) => Some(id),
+                _ => None,
+            }
+        })
+    }
+
+    /// The predicate that holds the clauses written for `id`: its worker if it is tabled.
+    pub(crate) fn clause_holder(&mut self, id: PredicateId) -> PredicateId {
+        let Predicate { module, functor, worker, .. } = self.database[id];
+        worker
+            .and_then(|name| self.database.find(module, Functor::new(name, functor.arity())))
+            .unwrap_or(id)
+    }
+
+    /// The predicate of that very module, made if need be, to declare or to define it.
+    pub(crate) fn own_predicate(
+        &mut self,
+        module: Atom,
+        functor: Functor,
+    ) -> Result<PredicateId, Exception> {
+        self.load_library_module(module);
+        if let Some(id) = self.database.find(module, functor) {
+            return Ok(id);
+        }
+        let is_system =
+            self.database.module(module).is_some_and(|module| module.kind == ModuleKind::System);
+        if !is_system && is_standard(functor, self.flags.iso) {
+            return Err(self.static_procedure_error(USER, functor));
+        }
+        if functor.arity() > MAX_ARITY {
+            return Err(self.representation_error(atom!("max_procedure_arity")));
+        }
+        self.database.modules.entry(module).or_default();
+        let is_hook = (module == USER || module == SYSTEM) && super::standard::is_hook(functor);
+        Ok(self.database.insert(Predicate {
+            is_library: self.loader.is_in_library(),
+            is_dynamic: is_hook,
+            is_multifile: is_hook,
+            ..Predicate::new(module, functor)
+        }))
+    }
+
+    /// `Name/Arity`, with the module in front unless that goes without saying.
+    pub fn qualified_indicator(&mut self, module: Atom, functor: Functor) -> Term {
+        let indicator = self.indicator(functor);
+        let is_system =
+            self.database.module(module).is_some_and(|module| module.kind == ModuleKind::System);
+        if module == USER || module == SYSTEM || is_system {
+            return indicator;
+        }
+        self.heap.compound(atom!(":"), &[module.term(), indicator])
+    }
+
+    pub(crate) fn static_procedure_error(&mut self, module: Atom, functor: Functor) -> Exception {
+        let indicator = self.qualified_indicator(module, functor);
+        self.permission_error(atom!("modify"), atom!("static_procedure"), indicator)
+    }
+
+    /// The module, the term and the functor of a possibly qualified head.
+    #[inline]
+    pub(crate) fn expect_head(
+        &mut self,
+        module: Atom,
+        head: Term,
+    ) -> Result<(Atom, Term, Functor), Exception> {
+        let (module, head) = strip_module(module, head);
+        match head.as_functor() {
+            Some(functor) if functor != Functor::new(atom!(":"), 2) => Ok((module, head, functor)),
+            Some(_) => Err(self
+                .wrong_type(atom!("module"), head.as_compound().map_or(head, |pair| pair.arg(0)))),
+            None => Err(self.wrong_type(atom!("callable"), head)),
+        }
+    }
+}

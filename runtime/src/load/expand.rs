@@ -1,0 +1,220 @@
+//! `term_expansion/2`, grammar rules and `goal_expansion/2`, applied in that order.
+
+use smallvec::{SmallVec, smallvec};
+
+use super::{Kind, dcg, directive};
+use crate::database::{SYSTEM, USER, strip_module};
+use crate::interpreter::{Control, WalkLimit, call_goal};
+use crate::machine::{Exception, Machine, Outcome, Step};
+use crate::term::{Atom, Functor, Term, identical};
+
+builtins! {
+    "expand_term"/2 => det(expand_term), State;
+    "expand_goal"/2 => det(expand_goal), State;
+    "dcg_translate_rule"/2 => det(translate_rule), Pure;
+    "phrase"/2 => control(|m, [body, list]| phrase(m, [body, list, Term::NIL])), Pure, "/?";
+    "phrase"/3 => control(phrase), Pure, "/??";
+    "call_dcg"/3 => control(call_dcg), Pure, "/??";
+}
+
+/// How many times the result of a goal expansion may be expanded again.
+const MAX_EXPANSIONS: usize = 1000;
+
+type Terms = SmallVec<[Term; 1]>;
+
+/// The modules whose hooks of this name apply in `module`, in order.
+fn hook_modules(m: &mut Machine, module: Atom, name: Atom) -> SmallVec<[Atom; 3]> {
+    if m.loader.is_in_library() {
+        return SmallVec::new();
+    }
+    let modules =
+        (module != USER && module != SYSTEM).then_some(module).into_iter().chain([USER, SYSTEM]);
+    modules
+        .filter(|&module| m.database.find_defined(module, Functor::new(name, 2)).is_some())
+        .collect()
+}
+
+fn call_hook(
+    m: &mut Machine,
+    module: Atom,
+    name: Atom,
+    term: Term,
+) -> Result<Option<Term>, Exception> {
+    let result = m.heap.var();
+    let goal = m.heap.compound(name, &[term, result]);
+    Ok(m.solve_in(module, goal)?.then(|| result.deref()))
+}
+
+/// The clauses and directives that a term of the file being loaded stands for.
+pub fn expand_source_term(m: &mut Machine, term: Term) -> Result<Terms, Exception> {
+    let module = m.loader.context().module;
+    let kind = if term.as_structure::<2>(atom!("-->")).is_some() {
+        Kind::BadClause
+    } else {
+        Kind::Expansion
+    };
+    Ok(directive::run_now(m, kind, |m| expand(m, module, term))?
+        .map(|(terms, _)| terms)
+        .unwrap_or_default())
+}
+
+/// The terms, and whether a hook gave a list.
+fn expand(m: &mut Machine, module: Atom, term: Term) -> Result<(Terms, bool), Exception> {
+    let (mut terms, mut is_list): (Terms, bool) = (smallvec![term], false);
+    for hook_module in hook_modules(m, module, atom!("term_expansion")) {
+        for term in std::mem::take(&mut terms) {
+            let expanded = if term.is_var() {
+                None
+            } else {
+                call_hook(m, hook_module, atom!("term_expansion"), term)?
+            };
+            match expanded {
+                Some(list) if list == Term::NIL || list.as_cons().is_some() => {
+                    terms.extend(m.list_items(list)?);
+                    is_list = true;
+                }
+                _ => terms.push(expanded.unwrap_or(term)),
+            }
+        }
+    }
+    for term in &mut terms {
+        let (context, plain) = strip_module(module, *term);
+        let mut expanded = plain;
+        if let Some([head, body]) = plain.as_structure(atom!("-->")) {
+            expanded = dcg::translate_rule(m, head, body)?;
+        }
+        expanded = expand_clause_body(m, context, expanded)?;
+        *term = if context == module {
+            expanded
+        } else {
+            m.heap.compound(atom!(":"), &[context.term(), expanded])
+        };
+    }
+    Ok((terms, is_list))
+}
+
+fn expand_clause_body(m: &mut Machine, module: Atom, clause: Term) -> Result<Term, Exception> {
+    let is_rule = |functor: Functor| {
+        matches!(
+            (functor.name(), functor.arity()),
+            (atom!(":-"), 1 | 2) | (atom!("?-"), 1) | (atom!("=>"), 2)
+        )
+    };
+    let Some(rule) = clause.as_compound().filter(|it| is_rule(it.functor())) else {
+        return Ok(clause);
+    };
+    let mut parts: SmallVec<[Term; 2]> = rule.args().collect();
+    let body = expand_body(m, module, parts[rule.arity() - 1])?;
+    if std::mem::replace(&mut parts[rule.arity() - 1], body) == body {
+        return Ok(clause);
+    }
+    Ok(m.heap.compound(rule.name(), &parts))
+}
+
+/// A goal that awaits expansion.
+struct Pending {
+    goal: Term,
+    module: Atom,
+    /// The variable that stands for the result.
+    hole: Term,
+    /// The goals whose expansion it came from, which are not expanded again.
+    ancestors: Vec<Term>,
+}
+
+fn expand_body(m: &mut Machine, module: Atom, body: Term) -> Result<Term, Exception> {
+    let hooks = hook_modules(m, module, atom!("goal_expansion"));
+    if hooks.is_empty() {
+        return Ok(body);
+    }
+    let (result, mut limit) = (m.heap.var(), WalkLimit::new(body));
+    let mut pending = vec![Pending { goal: body, module, hole: result, ancestors: Vec::new() }];
+    while let Some(Pending { mut goal, module, hole, mut ancestors }) = pending.pop() {
+        limit.step(m)?;
+        while let Some(expanded) = expand_once(m, &hooks, goal.deref(), &ancestors)? {
+            ancestors.push(std::mem::replace(&mut goal, expanded));
+        }
+        if let Some(compound) = goal.as_compound() {
+            let mut arguments: Vec<Term> = compound.args().collect();
+            let (module, positions) = goal_arguments(m, module, compound.functor(), &arguments);
+            for &at in positions.iter().rev() {
+                let hole = m.heap.var();
+                let goal = std::mem::replace(&mut arguments[at], hole);
+                pending.push(Pending { goal, module, hole, ancestors: ancestors.clone() });
+            }
+            goal = m.heap.compound(compound.name(), &arguments);
+        }
+        m.bind(hole, goal);
+    }
+    Ok(result.deref())
+}
+
+fn expand_once(
+    m: &mut Machine,
+    hooks: &[Atom],
+    goal: Term,
+    ancestors: &[Term],
+) -> Result<Option<Term>, Exception> {
+    if !goal.is_callable() || ancestors.iter().any(|&ancestor| identical(ancestor, goal)) {
+        return Ok(None);
+    }
+    if ancestors.len() == MAX_EXPANSIONS {
+        return Err(m.resource_error(atom!("goal_expansion_depth")));
+    }
+    hooks
+        .iter()
+        .find_map(|&module| call_hook(m, module, atom!("goal_expansion"), goal).transpose())
+        .transpose()
+}
+
+/// Which arguments of a goal are goals themselves, and the module that they run in.
+fn goal_arguments(
+    m: &mut Machine,
+    module: Atom,
+    functor: Functor,
+    arguments: &[Term],
+) -> (Atom, Vec<usize>) {
+    if Control::of(functor) == Some(Control::Qualified) {
+        return arguments[0].as_atom().map_or((module, Vec::new()), |module| (module, vec![1]));
+    }
+    let definition = m.resolve_without_libraries(module, functor);
+    let specifiers = definition.and_then(|it| it.meta_specifiers(m, functor)).unwrap_or_default();
+    let is_goal =
+        |&at: &usize| specifiers[at] == Term::int(0) || specifiers[at] == atom!("^").term();
+    (module, (0..specifiers.len()).filter(is_goal).collect())
+}
+
+fn expand_term(m: &mut Machine, [term, expanded]: [Term; 2]) -> Outcome {
+    let (terms, is_list) = expand(m, m.operators.source_module, term)?;
+    let result = if is_list { m.heap.list(terms) } else { terms[0] };
+    Ok(m.unify(expanded, result))
+}
+
+fn expand_goal(m: &mut Machine, [goal, expanded]: [Term; 2]) -> Outcome {
+    let result = expand_body(m, m.operators.source_module, goal)?;
+    Ok(m.unify(expanded, result))
+}
+
+fn translate_rule(m: &mut Machine, [rule, clause]: [Term; 2]) -> Outcome {
+    let Some([head, body]) = rule.as_structure(atom!("-->")) else { return Ok(false) };
+    let translated = dcg::translate_rule(m, head, body)?;
+    Ok(m.unify(clause, translated))
+}
+
+fn phrase(m: &mut Machine, [body, list, rest]: [Term; 3]) -> Result<Step, Exception> {
+    match [list, rest]
+        .into_iter()
+        .find(|&it| !it.is_var() && it != Term::NIL && it.as_cons().is_none())
+    {
+        Some(wrong) => Err(m.type_error(atom!("list"), wrong)),
+        None => call_dcg(m, [body, list, rest]),
+    }
+}
+
+fn call_dcg(m: &mut Machine, [body, start, end]: [Term; 3]) -> Result<Step, Exception> {
+    let (module, body) = strip_module(USER, body);
+    if body.is_var() {
+        return Err(m.instantiation_error());
+    }
+    let goal = dcg::translate_body(m, body, start, end)?;
+    Ok(call_goal(m, module, goal, &[]))
+}
