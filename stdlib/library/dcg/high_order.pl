@@ -12,19 +12,16 @@ sequence(Element, List) --> elements(List, Element).
 elements([X|Xs], Element) --> call(Element, X), elements(Xs, Element).
 elements([], _) --> [].
 
-% Once a separator is read, another element must follow.
+% A separator commits to the element before it, and another must follow.
 sequence(Element, Separator, List) -->
     (   { List = [X|Xs] }, call(Element, X)
-    *-> separated(Xs, Element, Separator)
+    *-> ( { Xs = [_|_] }, phrase(Separator) -> !, separated(Xs, Element, Separator) ; { Xs = [] } )
     ;   { List = [] }
     ).
 
-separated(List, Element, Separator) -->
-    (   { List = [X|Xs] }, phrase(Separator)
-    ->  call(Element, X),
-        separated(Xs, Element, Separator)
-    ;   { List = [] }
-    ).
+separated([X|Xs], Element, Separator) -->
+    call(Element, X),
+    ( { Xs = [_|_] }, phrase(Separator) -> !, separated(Xs, Element, Separator) ; { Xs = [] } ).
 
 sequence(Start, Element, Separator, End, List) -->
     phrase(Start), sequence(Element, Separator, List), phrase(End), !.
