@@ -2,7 +2,7 @@
 
 use super::index::{Place, Slot};
 use super::{Clause, Definition, Origin, PredicateId, USER, single_sided, strip_module};
-use crate::interpreter::prepare_body;
+use crate::interpreter::prepare_stored_body;
 use crate::machine::{Exception, MAX_ARITY, Machine, Outcome};
 use crate::term::{Atom, Functor, Term};
 
@@ -57,7 +57,7 @@ impl ClauseParts {
         body: Term,
     ) -> Result<ClauseParts, Exception> {
         let (module, head, functor) = m.expect_head(context, head)?;
-        let mut body = prepare_body(m, body)?;
+        let mut body = prepare_stored_body(m, body)?;
         if module != context && body != atom!("true").term() {
             body = m.heap.compound(atom!(":"), &[context.term(), body]);
         }

@@ -14,8 +14,8 @@ mod registry;
 pub(crate) use body::Body;
 pub use control::{Control, is_control};
 pub use goal::call_goal;
-pub(crate) use prepare::WalkLimit;
 pub use prepare::prepare_body;
+pub(crate) use prepare::{WalkLimit, prepare_stored_body};
 pub(crate) use registry::Bodies;
 
 use crate::database::{Definition, PredicateId, USER, is_meta_argument};

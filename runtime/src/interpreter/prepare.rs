@@ -62,14 +62,26 @@ fn classify(m: &Machine, goal: Term) -> Node {
 
 /// Checks that every goal in `body` is callable, and wraps those that are variables in `call/1`.
 pub fn prepare_body(m: &mut Machine, body: Term) -> Result<Term, Exception> {
+    prepare(m, body, false)
+}
+
+/// Like [`prepare_body`], for a clause. As in SWI-Prolog, what `clause/2` then finds has its
+/// conjunctions nested to the right, and `;` in place of `|`.
+pub fn prepare_stored_body(m: &mut Machine, body: Term) -> Result<Term, Exception> {
+    prepare(m, body, !m.flags.iso)
+}
+
+fn prepare(m: &mut Machine, body: Term, tidies: bool) -> Result<Term, Exception> {
     let body = body.deref();
     let mut pending = SmallVec::<[Term; 16]>::new();
-    let (mut next, mut has_variables, mut limit) = (Some(body), false, WalkLimit::new(body));
+    let (mut next, mut changes, mut limit) = (Some(body), false, WalkLimit::new(body));
     while let Some(goal) = next.take().or_else(|| pending.pop()) {
         match classify(m, goal) {
-            Node::Variable => has_variables = true,
+            Node::Variable => changes = true,
             Node::Construct(construct, first) => {
                 limit.step(m)?;
+                changes |=
+                    tidies && (construct.name() == atom!("|") || left_nested(goal).is_some());
                 next = Some(construct.arg(first));
                 if first + 1 < construct.arity() {
                     pending.push(construct.arg(first + 1));
@@ -79,14 +91,24 @@ pub fn prepare_body(m: &mut Machine, body: Term) -> Result<Term, Exception> {
             Node::NotCallable => return Err(m.type_error(atom!("callable"), body)),
         }
     }
-    Ok(if has_variables { wrap_variables(m, body) } else { body })
+    Ok(if changes { rebuild(m, body, tidies) } else { body })
 }
 
-fn wrap_variables(m: &mut Machine, body: Term) -> Term {
+/// The goals of `((A, B), C)`.
+fn left_nested(goal: Term) -> Option<[Term; 3]> {
+    let [left, third] = goal.as_structure(atom!(","))?;
+    left.as_structure(atom!(",")).map(|[first, second]| [first, second, third])
+}
+
+fn rebuild(m: &mut Machine, body: Term, tidies: bool) -> Term {
     let result = m.heap.var();
     let mut pending = vec![(body, result)];
-    while let Some((goal, hole)) = pending.pop() {
-        let wrapped = match classify(m, goal) {
+    while let Some((mut goal, hole)) = pending.pop() {
+        while let Some([first, second, third]) = left_nested(goal).filter(|_| tidies) {
+            let rest = m.heap.compound(atom!(","), &[second, third]);
+            goal = m.heap.compound(atom!(","), &[first, rest]);
+        }
+        let rebuilt = match classify(m, goal) {
             Node::Variable => m.heap.compound(atom!("call"), &[goal]),
             Node::Construct(construct, first) => {
                 let mut arguments: SmallVec<[Term; 2]> = construct.args().collect();
@@ -94,11 +116,13 @@ fn wrap_variables(m: &mut Machine, body: Term) -> Term {
                     let hole = m.heap.var();
                     pending.push((std::mem::replace(argument, hole), hole));
                 }
-                m.heap.compound(construct.name(), &arguments)
+                let name =
+                    if construct.name() == atom!("|") { atom!(";") } else { construct.name() };
+                m.heap.compound(name, &arguments)
             }
             _ => goal,
         };
-        m.bind(hole, wrapped);
+        m.bind(hole, rebuilt);
     }
     result.deref()
 }

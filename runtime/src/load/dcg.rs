@@ -72,7 +72,7 @@ fn translate_part(
         result
     };
     let then_stay = |m: &mut Machine, goal| {
-        let stay = equal(m, start, end);
+        let stay = equal(m, end, start);
         both(m, goal, stay)
     };
     let compound = match body.view() {

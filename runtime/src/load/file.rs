@@ -1,6 +1,6 @@
 //! Loads a file: reads it a term at a time, and hands each term on as a clause or a directive.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use rustc_hash::FxHashSet;
@@ -15,8 +15,6 @@ use crate::database::{ModuleKind, Origin, PredicateId};
 use crate::machine::{Exception, Machine, Outcome, Step};
 use crate::syntax::{self, Cursor, ReadOptions, SyntaxError, read_clause};
 use crate::term::{Atom, Functor, Term};
-
-const MAX_INCLUDE_DEPTH: usize = 64;
 
 /// The state of one file being loaded, which the files that it includes share.
 pub struct Context {
@@ -43,7 +41,8 @@ pub struct Context {
     pub warns_of_clauses_apart: bool,
     pub initialization: Vec<StartupGoal>,
     pub searches: Vec<rewrite::TorPredicate>,
-    include_depth: usize,
+    /// The files being included, outermost first.
+    included: Vec<PathBuf>,
 }
 
 impl Context {
@@ -131,7 +130,7 @@ pub fn load_source(
         warns_of_clauses_apart: true,
         initialization: Vec::new(),
         searches: Vec::new(),
-        include_depth: 0,
+        included: Vec::new(),
     });
     let (outer_module, outer_quotes) = (m.operators.source_module, m.flags.double_quotes);
     m.operators.source_module = module;
@@ -158,10 +157,6 @@ fn start_of(m: &mut Machine, source: &Arc<Source>) -> Origin {
 
 /// Reads another file as if its text stood here.
 pub fn include(m: &mut Machine, spec: Term) -> Result<(), Exception> {
-    if m.loader.context().include_depth == MAX_INCLUDE_DEPTH {
-        m.report(Kind::BadDeclaration, format!("`{}` includes itself", m.show(spec)), None);
-        return Ok(());
-    }
     let source = match m.expect_source(spec)? {
         Located::File(path) => m.read_source(&path)?,
         Located::LibraryPart(source) => source,
@@ -169,17 +164,22 @@ pub fn include(m: &mut Machine, spec: Term) -> Result<(), Exception> {
             return Err(m.permission_error(atom!("include"), atom!("module"), spec));
         }
     };
+    let identity = Path::new(&source.name).canonicalize().unwrap_or_else(|_| (&source.name).into());
+    if m.loader.context().included.contains(&identity) {
+        m.report(Kind::BadDeclaration, format!("`{}` includes itself", m.show(spec)), None);
+        return Ok(());
+    }
     let origin = start_of(m, &source);
     let context = m.loader.context();
     let outer = (
         std::mem::replace(&mut context.source, source),
         std::mem::replace(&mut context.origin, origin),
     );
-    context.include_depth += 1;
+    context.included.push(identity);
     let outcome = m.shielded(read_terms);
     let context = m.loader.context();
     (context.source, context.origin) = outer;
-    context.include_depth -= 1;
+    context.included.pop();
     outcome
 }
 

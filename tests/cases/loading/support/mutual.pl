@@ -1,0 +1,4 @@
+:- module(mutual, [from_mutual/1]).
+:- use_module(outer).
+
+from_mutual(M) :- context(M).
