@@ -80,12 +80,16 @@ clause_branch(Clause, Arguments, Branch) :-
     equations(Arguments, Patterns, Arguments, Lefts, Rights),
     (   Lefts == []
     ->  Branch = Body
-    ;   Lefts = [Left], Rights = [Right]
-    ->  Branch = (Left = Right, Body)
-    ;   % One unification, so that no frozen goal wakes before the whole head has matched.
-        Left =.. [head|Lefts],
-        Right =.. [head|Rights],
-        Branch = (Left = Right, Body)
+    ;   head_unification(Lefts, Rights, Match),
+        ( Body == true -> Branch = Match ; Branch = (Match, Body) )
+    ).
+
+% One unification, so that no frozen goal wakes before the whole head has matched.
+head_unification(Lefts, Rights, Left = Right) :-
+    (   Lefts = [Left], Rights = [Right]
+    ->  true
+    ;   Left =.. [head|Lefts],
+        Right =.. [head|Rights]
     ).
 
 % A pattern that is a new variable becomes the argument itself, and needs no equation.

@@ -47,7 +47,6 @@ spend(Budget) :-
 must_be_bound(Bound) :- must_be_at_least(Bound, 0, not_less_than_zero).
 
 must_be_at_least(Number, Least, Domain) :-
-    known(Domain),
     ( integer(Number) -> true ; must_be(integer, Number) ),
     ( Number >= Least -> true ; domain_error(Domain, Number) ).
 

@@ -1,7 +1,7 @@
 //! Things that a program does anywhere, and that limit what may be assumed everywhere.
 
 use super::scan::Scan;
-use super::{Analysis, Interest};
+use super::{Analysis, Interest, Reach};
 use crate::program::{Goal, PredKey, Symbol, Term};
 use crate::specialize::source::Hook;
 
@@ -13,8 +13,14 @@ pub struct Habits {
     pub sets_hooks_for_good: bool,
     /// A unification may run the program's own code.
     pub suspends_goals: bool,
-    /// That code may look at the hooks or at other globals.
-    pub wakes_observers: bool,
+    /// What that code may reach.
+    pub on_waking: Reach,
+}
+
+impl Habits {
+    pub fn wakes_hook_users(self) -> bool {
+        self.on_waking.hooks || self.on_waking.unknown
+    }
 }
 
 impl Analysis<'_> {
@@ -30,7 +36,7 @@ impl Analysis<'_> {
             if key.name == "attr_unify_hook" {
                 let reach = self.summary(*key).reach;
                 habits.suspends_goals = true;
-                habits.wakes_observers |= reach.hooks || reach.globals || reach.unknown;
+                habits.on_waking |= reach;
             }
             for clause in &predicate.clauses {
                 for goal in clause.body.subgoals() {
@@ -68,7 +74,7 @@ impl Analysis<'_> {
                     scan.reach
                 });
                 habits.suspends_goals = true;
-                habits.wakes_observers |= reach.hooks || reach.globals || reach.unknown;
+                habits.on_waking |= reach;
             }
             _ => {}
         }

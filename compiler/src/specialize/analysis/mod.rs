@@ -113,7 +113,7 @@ impl<'a> Analysis<'a> {
         if self.components.len() != self.callees.len() {
             let mut graph = DiGraph::<PredKey, ()>::new();
             let nodes: FxHashMap<_, _> =
-                self.callees.keys().map(|k| (k, graph.add_node(*k))).collect();
+                self.callees.keys().rev().map(|k| (k, graph.add_node(*k))).collect();
             for (caller, callees) in &self.callees {
                 for callee in callees.iter().filter_map(|callee| nodes.get(callee)) {
                     graph.add_edge(nodes[caller], *callee, ());

@@ -68,8 +68,8 @@ impl<'s, 'a> Scan<'s, 'a> {
     fn goal(&mut self, module: Symbol, goal: &Goal) {
         match goal {
             Goal::Unify(left, right) => {
-                self.term(module, right, self.interest_in(left));
-                self.term(module, left, self.interest_in(right));
+                self.equation(module, left, right);
+                self.equation(module, right, left);
             }
             Goal::Call(key, arguments) => self.call(module, *key, arguments),
             Goal::Meta { module, closure, extra } => {
@@ -86,6 +86,19 @@ impl<'s, 'a> Scan<'s, 'a> {
             }
             _ => {}
         }
+    }
+
+    /// Passes the interest in one side of an equation to the `other`.
+    fn equation(&mut self, module: Symbol, side: &Term, other: &Term) {
+        // `Handler = count(State)` makes a closure. It is not a way to get at the state.
+        let makes_closure = self.interest_in(other).closure.is_some() && !self.is_parameter(other);
+        if side.is_var() || !makes_closure {
+            self.term(module, other, self.interest_in(side));
+        }
+    }
+
+    fn is_parameter(&self, term: &Term) -> bool {
+        self.owner.is_some_and(|(_, head)| head.contains(term))
     }
 
     /// A call whose last arguments are missing if it stands for a closure.
@@ -168,8 +181,7 @@ impl<'s, 'a> Scan<'s, 'a> {
                 *known |= interest;
             }
             // What a parameter reaches is counted where the closure is passed.
-            let is_parameter = self.owner.is_some_and(|(_, head)| head.contains(inner));
-            self.reach.unknown |= interest.closure.is_some() && !is_parameter;
+            self.reach.unknown |= interest.closure.is_some() && !self.is_parameter(inner);
         } else if let Some(extra) = interest.closure {
             self.known_closure(module, inner, extra);
         } else if interest.passed_on

@@ -1,4 +1,6 @@
 //! Runs pure standard predicates whose outcome is already certain.
+//!
+//! It computes no numbers. Those that it knows come from the program's text, so they are few.
 
 use super::unify::may_match;
 use super::{Evaluated, Evaluator};
@@ -16,9 +18,6 @@ impl Evaluator<'_> {
     ) -> Evaluated<bool> {
         match (key.name.as_str(), arguments) {
             ("known", [_]) if key.module == TOR => {}
-            ("is", [result, expression]) if let Some(value) = integer_value(expression) => {
-                self.unify(result, &Term::Int(value), out)?;
-            }
             ("is", [Term::Var(result), _]) if self.bindings.is_fresh(*result) => {
                 self.emit(Op::Compute(key), arguments, out);
             }
@@ -46,7 +45,6 @@ impl Evaluator<'_> {
     }
 
     fn decide(&self, name: &str, arguments: &[Term]) -> Option<bool> {
-        let compare = |x, y| Some(integer_value(x)?.cmp(&integer_value(y)?));
         match (name, arguments) {
             (_, [Term::Var(var)]) if !self.bindings.is_fresh(*var) => None,
             ("is_list", [term]) => {
@@ -56,12 +54,12 @@ impl Evaluator<'_> {
             (_, [term]) => has_type(name, term),
             ("==", [x, y]) => identical(x, y),
             ("\\==", [x, y]) => identical(x, y).map(|same| !same),
-            ("=:=", [x, y]) => Some(compare(x, y)?.is_eq()),
-            ("=\\=", [x, y]) => Some(compare(x, y)?.is_ne()),
-            ("<", [x, y]) => Some(compare(x, y)?.is_lt()),
-            (">", [x, y]) => Some(compare(x, y)?.is_gt()),
-            ("=<", [x, y]) => Some(compare(x, y)?.is_le()),
-            (">=", [x, y]) => Some(compare(x, y)?.is_ge()),
+            ("=:=", [Term::Int(x), Term::Int(y)]) => Some(x == y),
+            ("=\\=", [Term::Int(x), Term::Int(y)]) => Some(x != y),
+            ("<", [Term::Int(x), Term::Int(y)]) => Some(x < y),
+            (">", [Term::Int(x), Term::Int(y)]) => Some(x > y),
+            ("=<", [Term::Int(x), Term::Int(y)]) => Some(x <= y),
+            (">=", [Term::Int(x), Term::Int(y)]) => Some(x >= y),
             ("memberchk", [item, list]) if !item.is_var() => {
                 let (items, tail) = list.split_list();
                 let all_atoms =
@@ -92,22 +90,4 @@ fn has_type(test: &str, term: &Term) -> Option<bool> {
 
 fn identical(x: &Term, y: &Term) -> Option<bool> {
     if x == y { Some(true) } else { (!may_match(x, y)).then_some(false) }
-}
-
-/// The value of an expression over small integers.
-fn integer_value(expression: &Term) -> Option<i64> {
-    match expression {
-        Term::Int(value) => Some(*value),
-        Term::Compound(name, operands) if let [left, right] = &operands[..] => {
-            let operation = match name.as_str() {
-                "+" => i64::checked_add,
-                "-" => i64::checked_sub,
-                "*" => i64::checked_mul,
-                ">>" => |value: i64, by| value.checked_shr(u32::try_from(by).ok()?),
-                _ => return None,
-            };
-            operation(integer_value(left)?, integer_value(right)?)
-        }
-        _ => None,
-    }
 }

@@ -8,6 +8,7 @@ use crate::program::{Clause, Inlining, PredKey, Term};
 use crate::specialize::analysis::{Reach, Summary};
 use crate::specialize::report::Obstacle;
 use crate::specialize::residual::code::{Block, Code, Op};
+use crate::specialize::source::TOR;
 
 /// The most calls that are unfolded one inside another.
 const DEEPEST: usize = 250;
@@ -57,7 +58,7 @@ impl Evaluator<'_> {
             }
         };
         let call = Call { key, arguments, summary: &summary, reach, uses_store };
-        let done = if uses_store {
+        let done = if uses_store || self.is_part_of_handler(key) {
             self.unfold(call, out)?
         } else if summary.reach.hooks {
             self.search(call, out)?
@@ -67,6 +68,14 @@ impl Evaluator<'_> {
             false
         };
         if done { Ok(()) } else { self.leave(call, out) }
+    }
+
+    /// The small steps that library(tor) takes at each node are always inlined into a search.
+    fn is_part_of_handler(&mut self, key: PredKey) -> bool {
+        self.context.mode != Mode::Open
+            && key.module == TOR
+            && !self.analysis.is_recursive(key)
+            && self.analysis.source.definition(key).is_some_and(|own| own.clauses.len() == 1)
     }
 
     /// Emits the call as it is.

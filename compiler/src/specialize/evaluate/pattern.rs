@@ -126,7 +126,7 @@ impl Evaluator<'_> {
         slots: &mut Slots,
     ) -> Evaluated<Term> {
         match self.shape(module, term, interest) {
-            Shape::Data if !term.is_var() => Ok(new_slot(slots, Slot::Captured, term)),
+            Shape::Data if term.is_compound() => Ok(new_slot(slots, Slot::Captured, term)),
             Shape::Data | Shape::Description => self.with_slots(term, |_| Slot::Captured, slots),
             Shape::Lambda => {
                 let (_, inner) = term.strip_module(module);

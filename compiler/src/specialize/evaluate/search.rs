@@ -48,12 +48,12 @@ impl Evaluator<'_> {
         out: &mut Block,
     ) -> Evaluated<Outcome> {
         let habits = self.analysis.habits();
-        if habits.sets_hooks_for_good || (habits.sets_hooks && habits.wakes_observers) {
+        if habits.sets_hooks_for_good || (habits.sets_hooks && habits.wakes_hook_users()) {
             return Ok(Outcome::General(Obstacle::HooksSetDirectly));
         }
         let outer = (std::mem::take(&mut self.escaping), std::mem::take(&mut self.varying));
         let obstacle = loop {
-            if habits.wakes_observers {
+            if habits.wakes_hook_users() {
                 break Some(Obstacle::WakeUps);
             }
             match self.attempt(out, |this, out| this.guarded(call, Mode::Virtual, assumed, out)) {

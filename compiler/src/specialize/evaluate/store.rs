@@ -175,6 +175,7 @@ impl Evaluator<'_> {
             Term::Atom(name)
                 if key.name == "b_setval"
                     && self.context.unconditional
+                    && !self.analysis.habits().on_waking.globals
                     && self.may_be_virtual(Cell::Named(*name), Interest::UPDATED) =>
             {
                 self.new_cell(Cell::Named(*name), vec![None])

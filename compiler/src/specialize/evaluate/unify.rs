@@ -4,7 +4,7 @@ use super::store::Cell;
 use super::{Evaluated, Evaluator};
 use crate::program::{Term, Var};
 use crate::specialize::analysis::Interest;
-use crate::specialize::residual::code::{Block, Op};
+use crate::specialize::residual::code::{self, Block, Op};
 
 impl Evaluator<'_> {
     pub(super) fn unify(&mut self, left: &Term, right: &Term, out: &mut Block) -> Evaluated {
@@ -22,7 +22,7 @@ impl Evaluator<'_> {
         in_head: bool,
         out: &mut Block,
     ) -> Evaluated {
-        let mut equations = Vec::new();
+        let (start, mut equations) = (out.len(), Vec::new());
         pending.reverse();
         while let Some((left, right)) = pending.pop() {
             let (left, right) =
@@ -58,7 +58,14 @@ impl Evaluator<'_> {
                 },
             }
         }
+        let definitions = out.len() - start;
         self.emit_equations(equations, out);
+        // A term need not be built before the equations have held, unless they mention it.
+        let (built, tests) = out[start..].split_at(definitions);
+        let is_built = |var| built.iter().any(|step| step.pure_definition() == Some(var));
+        if !code::variables(tests).any(is_built) {
+            out[start..].rotate_left(definitions);
+        }
         Ok(())
     }
 

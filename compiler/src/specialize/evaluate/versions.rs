@@ -26,7 +26,7 @@ impl Evaluator<'_> {
         let threaded = threaded_fields(&pattern, &fillers);
         let number = match self.memo.get(&pattern) {
             Some(number) => {
-                self.gains += usize::from(!self.is_being_made(*number));
+                self.gains += 1;
                 *number
             }
             None => self.make_version(pattern.clone(), definition, terms.len(), threaded.len())?,
@@ -41,10 +41,6 @@ impl Evaluator<'_> {
         }
         self.emit(Op::Version(number), &terms, out);
         Ok(())
-    }
-
-    fn is_being_made(&self, version: usize) -> bool {
-        self.frames.iter().any(|frame| matches!(frame, Frame::Version(own) if *own == version))
     }
 
     fn inputs(&mut self, pattern: &Pattern, fillers: &[Term]) -> Evaluated<Vec<Term>> {
