@@ -11,7 +11,7 @@ use support::{Program, complaint, project_path};
 use tempfile::TempDir;
 
 /// All but those that `docs/iso.md` accounts for.
-const EXPECTED_PASSES: usize = 925;
+const EXPECTED_PASSES: usize = 937;
 
 #[test]
 fn the_standard_patterns_pass() {

@@ -228,10 +228,9 @@ meta_argument(_-Term, Column) :-
 
 % On one line if there is room, or else with a line for each argument or element.
 fitted(Term, Column) :-
-    with_output_to(string(Text), term(Term, 999)),
-    string_length(Text, Length),
-    (   ( Column + Length =< 79 ; Column > 200 )
-    ->  write(Text)
+    write_length(Term, Length, [numbervars(true)]),
+    (   ( Column + Length =< 78 ; Column > 200 )
+    ->  term(Term, 999)
     ;   Term = [_|_]
     ->  tall_list(Term, Column)
     ;   compound(Term),
@@ -240,7 +239,7 @@ fitted(Term, Column) :-
         \+ memberchk(Name, [{}, '$VAR']),
         \+ current_op(_, _, Name)
     ->  tall_compound(Name, Arguments, fitted, Column)
-    ;   write(Text)
+    ;   term(Term, 999)
     ).
 
 tall_compound(Name, [First|Arguments], Show, Column) :-

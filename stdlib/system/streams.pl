@@ -3,7 +3,7 @@
 :- module('$streams', [
     with_output_to/2, write_length/3, stream_position_data/3, ttyflush/0, set_prolog_IO/3,
     current_stream/3, see/1, seeing/1, seen/0, tell/1, append/1, telling/1, told/0,
-    get0/1, get0/2, get/1, get/2, put/1, put/2, display/1, display/2, prompt/2, prompt1/1,
+    get0/1, get0/2, get/1, get/2, put/1, put/2, display/1, display/2, prompt1/1,
     get_single_char/1, read_clause/3, copy_stream_data/2, copy_stream_data/3
 ]).
 
@@ -68,19 +68,6 @@ copy_stream_data(Input, Output, Length) :-
     must_be(nonneg, Length),
     read_string(Input, Length, Text),
     write(Output, Text).
-
-% Prompts
-
-:- dynamic current_prompt/1.
-
-prompt(Old, New) :-
-    (   current_prompt(Prompt)
-    ->  Old = Prompt
-    ;   Old = '|: '
-    ),
-    must_be(atom, New),
-    retractall(current_prompt(_)),
-    assertz(current_prompt(New)).
 
 prompt1(Prompt) :-
     (   stream_property(user_input, tty(true))

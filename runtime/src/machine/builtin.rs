@@ -135,12 +135,17 @@ impl Machine {
         if let Exception::Ball(ball) = exception
             && predicate.name() != THROW
             && let Some([formal, context]) = ball.as_structure(atom!("error"))
-            && context.is_var()
+            && let [culprit, remark] =
+                context.as_structure(atom!("context")).unwrap_or([context; 2])
+            && culprit.is_var()
             && self.heap.has_room(16)
         {
             let indicator = self.indicator(predicate);
+            if self.flags.iso && remark.is_var() {
+                return Exception::Ball(self.heap.compound(atom!("error"), &[formal, indicator]));
+            }
             let culprit = self.heap.compound(atom!(":"), &[atom!("system").term(), indicator]);
-            let context = self.heap.compound(atom!("context"), &[culprit, context]);
+            let context = self.heap.compound(atom!("context"), &[culprit, remark]);
             return Exception::Ball(self.heap.compound(atom!("error"), &[formal, context]));
         }
         exception

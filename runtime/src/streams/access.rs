@@ -123,7 +123,7 @@ impl Machine {
         id: StreamId,
         mut work: impl FnMut(&mut Stream, &AtomTable) -> io::Result<T>,
     ) -> Result<T, Exception> {
-        if id == StreamId::INPUT || id == StreamId::ERROR {
+        if id == StreamId::ERROR {
             self.show_pending_output()?;
         }
         loop {
@@ -141,7 +141,7 @@ impl Machine {
         }
     }
 
-    /// Keeps standard output in order with what happens elsewhere, such as a prompt with its answer.
+    /// Keeps standard output in order with what is written elsewhere.
     #[inline(never)]
     pub(crate) fn show_pending_output(&mut self) -> Result<(), Exception> {
         let output = self.streams.open.get_mut(&StreamId::OUTPUT);
@@ -154,11 +154,33 @@ impl Machine {
         self.existence_error(atom!("stream"), stream)
     }
 
-    /// Returns only if `error` is an interruption that asks for nothing.
+    /// Prepares to wait for standard input: shows what was written, and at a terminal a prompt.
+    fn await_input(&mut self) -> Result<(), Exception> {
+        let is_terminal = self.on_stream(StreamId::INPUT, |input, _| {
+            input.may_wait = true;
+            Ok(input.device.is_terminal())
+        })?;
+        let prompt = self.streams.prompt;
+        self.on_stream(StreamId::OUTPUT, |output, atoms| {
+            if is_terminal && output.position.column == 0 {
+                output.write(atoms.text(prompt))?;
+            }
+            if is_terminal {
+                // The answer is echoed, and ends the line.
+                output.position.column = 0;
+            }
+            output.flush()
+        })
+    }
+
+    /// Returns only if what failed with `error` is to be tried again.
     #[cold]
     fn survive(&mut self, id: StreamId, error: &io::Error) -> Result<(), Exception> {
         match error.kind() {
             ErrorKind::Interrupted => self.poll(),
+            ErrorKind::WouldBlock if id == StreamId::INPUT && !self.streams.open[&id].may_wait => {
+                self.await_input()
+            }
             ErrorKind::OutOfMemory => Err(Exception::Overflow),
             ErrorKind::BrokenPipe if id <= StreamId::ERROR => {
                 Err(Exception::Halt(CLOSED_PIPE_STATUS))

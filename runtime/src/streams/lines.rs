@@ -10,6 +10,16 @@ builtins! {
     "read_string"/3 => det(read_string), World;
     "read_string"/5 => det(read_field), World;
     "peek_string"/3 => det(peek_string), World;
+    "prompt"/2 => det(prompt), World;
+}
+
+fn prompt(m: &mut Machine, [old, new]: [Term; 2]) -> Outcome {
+    if !m.unify(old, m.streams.prompt.term()) {
+        return Ok(false);
+    }
+    let new = m.expect_atom(new)?;
+    m.streams.prompt = m.atoms.pin(new);
+    Ok(true)
 }
 
 fn read_string(m: &mut Machine, [stream, length, string]: [Term; 3]) -> Outcome {

@@ -64,6 +64,8 @@ pub struct Streams {
     aliases: Vec<(Atom, StreamId)>,
     input: StreamId,
     output: StreamId,
+    /// Shown when a line is awaited from a terminal.
+    prompt: Atom,
     /// The table of `char_conversion/2`.
     conversions: BTreeMap<char, char>,
 }
@@ -76,6 +78,7 @@ impl Default for Streams {
             aliases: STANDARD.into(),
             input: StreamId::INPUT,
             output: StreamId::OUTPUT,
+            prompt: atom!("|: "),
             conversions: BTreeMap::new(),
         };
         let mut input = Stream::new(Device::StandardInput, Mode::Read);

@@ -84,6 +84,9 @@ pub(super) struct Stream {
     pub position: Position,
     /// Whether the end of the stream has been read.
     pub is_past_end: bool,
+    /// Whether standard input may be waited for. Until then it gives `WouldBlock`, so that the
+    /// question can be shown before its answer is awaited.
+    pub may_wait: bool,
     /// The last character written.
     pub last: char,
     /// Output that is not written yet; or input, which is unread from `unread` on.
@@ -105,6 +108,7 @@ impl Stream {
             file_name: None,
             position: Position::START,
             is_past_end: false,
+            may_wait: false,
             last: '\n',
             buffer: Vec::new(),
             unread: 0,
@@ -139,8 +143,10 @@ impl Stream {
     /// Fetches more input, and returns whether there was any.
     #[cold]
     fn fetch(&mut self) -> io::Result<bool> {
-        if matches!(self.device, Device::Memory) {
-            return Ok(false);
+        match self.device {
+            Device::Memory => return Ok(false),
+            Device::StandardInput if !self.may_wait => return Err(io::ErrorKind::WouldBlock.into()),
+            _ => {}
         }
         self.buffer.drain(..self.unread);
         self.unread = 0;
@@ -148,6 +154,7 @@ impl Stream {
         self.buffer.resize(kept + BUFFER_SIZE, 0);
         let fetched = self.device.read(&mut self.buffer[kept..]);
         self.buffer.truncate(kept + fetched.as_ref().map_or(0, |&count| count));
+        self.may_wait &= fetched.is_err();
         Ok(fetched? > 0)
     }
 

@@ -6,7 +6,7 @@ use super::{StreamId, sink};
 use crate::machine::{Exception, Machine, Outcome};
 use crate::syntax::writer::{Pause, Writer, decimal};
 use crate::syntax::{self, Attributes, WriteOptions};
-use crate::term::{Atom, Term, View};
+use crate::term::{Atom, Functor, Term, View};
 
 builtins! {
     "write"/1 => det(|m, [term]| write(m, [CURRENT_OUTPUT, term])), State;
@@ -22,6 +22,8 @@ builtins! {
     "write_term"/2 => det(|m, [term, options]| write_term(m, [CURRENT_OUTPUT, term, options])), State;
     "write_term"/3 => det(write_term), State;
 }
+
+const PORTRAY: Functor = Functor::new(atom!("portray"), 1);
 
 /// Everything that a list of write options can ask for.
 pub(super) struct Style {
@@ -103,7 +105,7 @@ impl Style {
         last: char,
         mut put: impl FnMut(&mut Machine, &str) -> Result<(), Exception>,
     ) -> Result<(), Exception> {
-        let portray = self.options.portray && has_portray(m)?;
+        let portray = self.options.portray && m.resolve(atom!("user"), PORTRAY).is_some();
         let mut writer = Writer::new(m, term, WriteOptions { portray, ..self.options });
         for &(variable, name) in &self.names {
             writer.name_variable(variable, m.atoms.text(name));
@@ -151,15 +153,9 @@ fn variable_names(m: &mut Machine, option: Setting) -> Result<Vec<(Term, Atom)>,
     Ok(names)
 }
 
-fn has_portray(m: &mut Machine) -> Outcome {
-    let indicator = m.heap.compound(atom!("/"), &[atom!("portray").term(), Term::int(1)]);
-    let goal = m.heap.compound(atom!("current_predicate"), &[indicator]);
-    m.solve_once(goal)
-}
-
 /// What `portray/1` writes for `term`, if it succeeds. It leaves no bindings.
 fn portrayal(m: &mut Machine, term: Term) -> Result<Option<String>, Exception> {
-    let goal = [atom!("portray"), atom!("\\+"), atom!("\\+")]
+    let goal = [PORTRAY.name(), atom!("\\+"), atom!("\\+")]
         .into_iter()
         .fold(term, |inner, name| m.heap.compound(name, &[inner]));
     sink::output_of(m, goal, 0)

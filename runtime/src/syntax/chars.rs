@@ -30,7 +30,7 @@ pub fn is_symbol_char(c: char) -> bool {
 
 /// Whether `c` is a digit-like character such as `²`, which is an atom on its own.
 pub(super) fn is_lone_numeral(c: char) -> bool {
-    !c.is_ascii() && unicode::OTHER_NUMBER(c) && !is_identifier_continue(c)
+    unicode::OTHER_NUMBER(c)
 }
 
 /// Whether `c` can be seen between quotes without an escape.

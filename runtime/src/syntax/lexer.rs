@@ -4,7 +4,6 @@ use std::ops::Range;
 
 use pest::Parser;
 
-use super::chars;
 use grammar::{Grammar, Rule};
 
 mod grammar {
@@ -58,8 +57,8 @@ pub(super) fn tokenize(text: &str, offset: usize, iso: bool) -> Vec<Token> {
         let span = pair.as_span();
         let kind = match pair.as_rule() {
             Rule::punctuation => Kind::Punctuation(span.as_str().as_bytes()[0]),
-            Rule::name | Rule::symbols => Kind::Name,
-            Rule::variable => Kind::Variable,
+            Rule::name | Rule::wide_name | Rule::symbols | Rule::solo => Kind::Name,
+            Rule::variable | Rule::wide_variable => Kind::Variable,
             Rule::number | Rule::iso_number => Kind::Number,
             Rule::quoted_name => Kind::QuotedName,
             Rule::string => Kind::String,
@@ -67,7 +66,6 @@ pub(super) fn tokenize(text: &str, offset: usize, iso: bool) -> Vec<Token> {
             Rule::full_stop => Kind::FullStop,
             Rule::unclosed_quote => Kind::UnclosedQuote,
             Rule::unclosed_comment => Kind::UnclosedComment,
-            Rule::other if span.as_str().chars().all(chars::is_lone_numeral) => Kind::Name,
             Rule::other => Kind::Illegal,
             _comment => continue,
         };

@@ -36,21 +36,39 @@ impl Columns {
         self.fills.push((self.text.len(), fill));
     }
 
+    /// Appends text of the template itself, in which SWI-Prolog counts a tab one column short.
+    pub fn push_literal(&mut self, mut literal: &str) {
+        while let Some((before, after)) = literal.split_once('\t') {
+            self.text.push_str(before);
+            let column = self.column() | 7;
+            self.text.push('\t');
+            self.counted = (self.text.len(), column);
+            literal = after;
+        }
+        self.text.push_str(literal);
+    }
+
     /// Pads the text since the last stop to reach `column`: at its end, unless it has fills.
+    /// Text that is too long pushes the later columns along.
     pub fn stop_at(&mut self, m: &Machine, column: u64) -> Result<(), Exception> {
-        let reached = self.column();
+        let padding = column.saturating_sub(self.column()) as usize;
         if self.fills.is_empty() {
             self.allow_fill(' ');
         }
-        let (padding, count) =
-            (u128::from(column.saturating_sub(reached)), self.fills.len() as u128);
-        // The first `n` fills together take their share, rounded to nearest and halves down.
-        let share = |n: usize| ((2 * padding * n as u128 + count - 1) / (2 * count)) as usize;
+        let count = self.fills.len();
         for (index, (offset, fill)) in self.fills.drain(..).enumerate().rev() {
-            self.text.insert_str(offset, &repeated(m, fill, share(index + 1) - share(index))?);
+            self.text.insert_str(offset, &repeated(m, fill, share(padding, index, count))?);
         }
-        self.last_stop = column.max(reached);
-        self.counted = (self.text.len(), self.last_stop);
+        self.last_stop = column;
+        self.counted = (self.text.len(), column);
         Ok(())
     }
+}
+
+/// How much of `padding` goes to one of `count` fills. As in SWI-Prolog, what does not divide evenly
+/// goes to the middle one, then to those at distances +1, -2, +3 and so on from it.
+fn share(padding: usize, index: usize, count: usize) -> usize {
+    let (middle, distance) = (count / 2, index.abs_diff(count / 2));
+    let has_turn = (index > middle) != distance.is_multiple_of(2);
+    padding / count + usize::from(has_turn && distance < padding % count)
 }

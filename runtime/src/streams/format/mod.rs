@@ -75,7 +75,7 @@ struct Formatter<'a> {
 impl Formatter<'_> {
     fn run(&mut self) -> Outcome {
         while let Some((literal, rest)) = self.template.as_str().split_once('~') {
-            self.out.text.push_str(literal);
+            self.out.push_literal(literal);
             self.template = rest.chars();
             let count = self.count()?;
             // A colon asks for the locale's digit groups, and the C locale has none.
