@@ -23,7 +23,9 @@ lines(Text, Lines) :- split_string(Text, "\n", "", Lines).
 
 joined(Lines, Text) :- atomics_to_string(Lines, "\n", Text).
 
-indent_lines(Prefix, In, Out) :- indent_lines(\==(""), Prefix, In, Out).
+indent_lines(Prefix, In, Out) :- indent_lines(has_text, Prefix, In, Out).
+
+has_text(Line) :- \+ split_string(Line, "", " \t", [""]).
 
 indent_lines(Filter, Prefix, In, Out) :-
     lines(In, Lines),

@@ -6,25 +6,23 @@ use rustc_hash::{FxHashMap, FxHasher};
 use smallvec::{SmallVec, smallvec};
 
 use super::arguments::{expect_natural, optional_integer};
-use crate::machine::{Machine, Outcome};
-use crate::term::{self, AtomTable, Compound, CycleGuard, Term, View};
+use super::sha1::Sha1;
+use crate::machine::{Exception, Machine, Outcome};
+use crate::term::{self, Subterms, Term, View};
 
 builtins! {
     "term_hash"/2 => det(term_hash), Pure;
     "term_hash"/4 => det(term_hash_to_depth), Pure;
     "variant_hash"/2 => det(variant_hash), Pure;
+    "variant_sha1"/2 => det(variant_sha1), Pure;
 }
 
 const RANGE: u64 = 1 << 24;
-/// Equal cyclic terms may be laid out differently, so only this many of their nodes count.
-const NODES_OF_CYCLIC_TERM: usize = 64;
+/// Only this many nodes of a cyclic term count. Smaller terms are not even checked for cycles.
+const NODES_OF_CYCLIC_TERM: usize = 256;
 
 fn term_hash(m: &mut Machine, [term, hash]: [Term; 2]) -> Outcome {
-    if !term::is_ground(term) {
-        return Ok(true);
-    }
-    let value = digest(&m.atoms, term, usize::MAX).0;
-    Ok(m.unify(hash, Term::int((value % RANGE) as i64)))
+    if term::is_ground(term) { variant_hash(m, [term, hash]) } else { Ok(true) }
 }
 
 /// `term_hash(+Term, +Depth, +Range, -Hash)`.
@@ -34,52 +32,72 @@ fn term_hash_to_depth(m: &mut Machine, [term, depth, limit, hash]: [Term; 4]) ->
     if range == 0 {
         return Err(m.domain_error(atom!("not_less_than_one"), limit));
     }
-    let (value, is_ground) = digest(&m.atoms, term, usize::try_from(depth).unwrap_or(usize::MAX));
-    Ok(!is_ground || m.unify(hash, Term::int((value % range.min(1 << 32)) as i64)))
+    let mut hasher = FxHasher::default();
+    let variables = feed(m, term, usize::try_from(depth).unwrap_or(usize::MAX), &mut hasher)?;
+    Ok(variables > 0 || m.unify(hash, reduce(&hasher, range)))
 }
 
 fn variant_hash(m: &mut Machine, [term, hash]: [Term; 2]) -> Outcome {
-    let value = digest(&m.atoms, term, usize::MAX).0;
-    Ok(m.unify(hash, Term::int((value % RANGE) as i64)))
+    let mut hasher = FxHasher::default();
+    feed(m, term, usize::MAX, &mut hasher)?;
+    Ok(m.unify(hash, reduce(&hasher, RANGE)))
 }
 
-/// A hash that variants share, of the top `depth` levels, and whether those hold no variable.
-fn digest(atoms: &AtomTable, term: Term, depth: usize) -> (u64, bool) {
-    let mut hasher = FxHasher::default();
+fn variant_sha1(m: &mut Machine, [term, hash]: [Term; 2]) -> Outcome {
+    if term::is_cyclic(term) {
+        return Err(m.type_error(atom!("acyclic_term"), term));
+    }
+    if Subterms::of(term).any(Term::is_attributed) {
+        return Err(m.instantiation_error());
+    }
+    let mut hasher = Sha1::default();
+    feed(m, term, usize::MAX, &mut hasher)?;
+    let digest = m.atoms.intern(&hasher.to_hex());
+    Ok(m.unify(hash, digest.term()))
+}
+
+/// Feeds the top `depth` levels of a term to `hasher`, in a form that only its variants share.
+/// Gives the number of variables met.
+fn feed(
+    m: &mut Machine,
+    term: Term,
+    depth: usize,
+    hasher: &mut impl Hasher,
+) -> Result<usize, Exception> {
     let mut variables = FxHashMap::default();
-    let (mut guard, mut is_known_finite) = (CycleGuard::<Compound>::default(), false);
     let mut pending: SmallVec<[(Term, usize); 32]> = smallvec![(term, depth)];
-    let (mut nodes, mut early_hash) = (0, 0);
+    let mut nodes = 0;
     while let Some((subterm, depth)) = pending.pop() {
         nodes += 1;
-        if nodes == NODES_OF_CYCLIC_TERM {
-            early_hash = hasher.finish();
+        if nodes % NODES_OF_CYCLIC_TERM == 0 {
+            if nodes == NODES_OF_CYCLIC_TERM && term::is_cyclic(term) {
+                break;
+            }
+            // Sharing can make a small term read as a vast one.
+            m.poll()?;
         }
         match subterm.view() {
             _ if depth == 0 => {}
             View::Var(variable) => {
                 let count = variables.len();
-                variables.entry(variable).or_insert(count).hash(&mut hasher);
+                (b'v', variables.entry(variable).or_insert(count)).hash(hasher);
             }
-            View::Atom(atom) => atoms.text(atom).hash(&mut hasher),
-            View::Int(value) => value.hash(&mut hasher),
-            View::Big(_) | View::Float(_) | View::Str(_) => subterm.box_words().hash(&mut hasher),
+            View::Atom(atom) => (b'a', m.atoms.text(atom)).hash(hasher),
+            View::Int(value) => (b'i', value).hash(hasher),
+            View::Big(_) | View::Float(_) | View::Str(_) => {
+                (b'b', subterm.box_words()).hash(hasher)
+            }
             View::Compound(compound) => {
-                if !is_known_finite && guard.revisits(compound) {
-                    if term::is_cyclic(term) {
-                        return (scramble(early_hash), variables.is_empty());
-                    }
-                    is_known_finite = true;
-                }
-                (atoms.text(compound.name()), compound.arity()).hash(&mut hasher);
+                (b'c', m.atoms.text(compound.name()), compound.arity()).hash(hasher);
                 pending.extend(compound.args().rev().map(|argument| (argument, depth - 1)));
             }
         }
     }
-    (scramble(hasher.finish()), variables.is_empty())
+    Ok(variables.len())
 }
 
-/// Makes the low bits, which are the ones that programs use, depend on all the others.
-fn scramble(hash: u64) -> u64 {
-    (hash ^ hash >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32
+/// An integer below `range` whose low bits, the ones that programs use, depend on the whole hash.
+fn reduce(hasher: &FxHasher, range: u64) -> Term {
+    let hash = hasher.finish();
+    Term::int((((hash ^ hash >> 32).wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 32) % range) as i64)
 }

@@ -6,6 +6,7 @@ mod counters;
 mod hash;
 mod lists;
 mod mutable;
+mod sha1;
 mod sort;
 mod statistics;
 mod structure;

@@ -1,12 +1,16 @@
-//! The time and memory used so far, and collecting garbage on request.
+//! The time, memory and atoms used so far, and collecting garbage on request.
 
 use std::time::{Duration, SystemTime};
 
+use rustc_hash::FxHashSet;
+
 use crate::machine::{Exception, Machine, Outcome, Step};
-use crate::term::{Atom, Term};
+use crate::term::{Atom, Subterms, Term, tag};
 
 builtins! {
     "statistics"/2 => det(statistics), World;
+    "term_size"/2 => det(term_size), State;
+    "current_atom"/1 => control(current_atom), State;
     "garbage_collect"/0 => control(garbage_collect), State;
     "garbage_collect_atoms"/0 => control(garbage_collect), State;
     "trim_stacks"/0 => control(garbage_collect), State;
@@ -97,6 +101,26 @@ fn size(m: &mut Machine, key: Atom) -> Option<Term> {
         [count] => Term::index(count),
         _ => m.heap.list(counts.iter().copied().map(Term::index)),
     })
+}
+
+/// The words that a term takes on the heap, counting what it shares once.
+fn term_size(m: &mut Machine, [term, size]: [Term; 2]) -> Outcome {
+    let words = |subterm: Term| match subterm.as_compound() {
+        Some(compound) => compound.arity() + usize::from(subterm.tag() == tag::STRUCT),
+        None if subterm.tag() == tag::BOX => subterm.box_words().len(),
+        None => 0,
+    };
+    let distinct: FxHashSet<_> =
+        Subterms::of(term).filter(|subterm| subterm.is_pointer()).collect();
+    Ok(m.unify(size, Term::index(distinct.into_iter().map(words).sum())))
+}
+
+fn current_atom(m: &mut Machine, [atom]: [Term; 1]) -> Result<Step, Exception> {
+    if !atom.is_var() {
+        return Ok(atom.is_atom().into());
+    }
+    let atoms: Vec<_> = m.atoms.iter().map(Atom::term).collect();
+    m.any_of(atom, atoms)
 }
 
 /// Being a step of the driver, it is followed at once by the collection.

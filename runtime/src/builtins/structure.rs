@@ -4,7 +4,7 @@ use smallvec::SmallVec;
 
 use super::arguments::{check_natural, elements, expect_natural};
 use crate::machine::{Exception, Machine, Outcome, Step};
-use crate::term::{Atom, Compound, ListEnd, Term, skip_list};
+use crate::term::{Atom, Compound, Functor, ListEnd, Term, skip_list};
 
 builtins! {
     "functor"/3 => det(functor), Pure;
@@ -25,6 +25,9 @@ fn functor(m: &mut Machine, [term, name, arity]: [Term; 3]) -> Outcome {
     }
     match expect_natural(m, arity)? {
         0 => Ok(m.unify(term, name)),
+        count if count > Functor::MAX_ARITY && m.flags.iso => {
+            Err(m.representation_error(atom!("max_arity")))
+        }
         count => unify_skeleton(m, term, name, count),
     }
 }

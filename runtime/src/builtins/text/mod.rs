@@ -9,5 +9,5 @@ pub(super) mod join;
 pub(super) mod measure;
 pub(super) mod parts;
 
-pub use argument::{Text, any_text};
 pub(crate) use argument::{Form, expect_char_or_code, only_char};
+pub use argument::{Text, any_text};

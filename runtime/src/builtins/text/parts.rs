@@ -161,7 +161,10 @@ fn first_span(
         (None, None, None) => (0, 0, Motion::Everywhere),
         (None, Some(length), None) => match needle {
             Some(needle) => {
-                return Some((search(text, Place::default(), needle.text, length)?, Motion::Search));
+                return Some((
+                    search(text, Place::default(), needle.text, length)?,
+                    Motion::Search,
+                ));
             }
             None => (0, length, Motion::MoveBoth),
         },
