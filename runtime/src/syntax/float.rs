@@ -11,16 +11,22 @@ pub fn format_float(value: f64) -> String {
     if value.is_infinite() {
         return if value < 0.0 { "-1.0Inf" } else { "1.0Inf" }.into();
     }
-    let with_point = |digits: &str| match digits.contains('.') {
-        true => digits.to_owned(),
-        false => format!("{digits}.0"),
-    };
-    if value == 0.0 || (1e-4..1e15).contains(&value.abs()) {
-        return with_point(&value.to_string());
-    }
-    let scientific = format!("{value:e}");
-    let (mantissa, exponent) = split_exponent(&scientific);
-    format!("{}e{exponent:+}", with_point(mantissa))
+    let is_plain = value == 0.0 || (1e-4..1e15).contains(&value.abs());
+    let shortest = if is_plain { value.to_string() } else { format!("{value:e}") };
+    let text = evenly_rounded(value, &shortest, is_plain).unwrap_or(shortest);
+    let (digits, exponent) = split_exponent(&text);
+    let point = if digits.contains('.') { "" } else { ".0" };
+    if is_plain { text + point } else { format!("{digits}{point}e{exponent:+}") }
+}
+
+/// Where two texts are as short and as near as each other, Rust takes the larger and C the even.
+fn evenly_rounded(value: f64, shortest: &str, is_plain: bool) -> Option<String> {
+    const FEWEST_DIGITS_OF_A_TIE: usize = 16;
+    let digits = Some(split_exponent(shortest).0).filter(|it| it.len() > FEWEST_DIGITS_OF_A_TIE)?;
+    let decimals = digits.split_once('.')?.1.len();
+    let text =
+        if is_plain { format!("{value:.decimals$}") } else { format!("{value:.decimals$e}") };
+    (text.parse() == Ok(value)).then_some(text)
 }
 
 /// As `%.*f`.

@@ -18,7 +18,8 @@ text(T) :- member(T, [
     "f(→,+→)", "'²'", "'😀a'", "'!!'", "[a,]", "()", "[a|b,c]", "2**3**4", "2^ -1", "a- - -1",
     "'$VAR'(-1)", "'$VAR'('Foo')", "'$VAR'(a)", "\"a\" is \"b\"", "'A' is 'B'", "(a+b) pf", "a pf pf",
     "-(1 pf)", "a ++ + b", "(-) ++", "a 'x y' b", "1 'x y' 2", "'p q' 'A'", "pre -1", "pre(pre)",
-    "1.. -2", "a,(-)", "-(3)*2", "-(3*2)", "-((a+b)^c)", "a- ','", "a= #", "a+/*c*/b", "a.%c", ""
+    "1.. -2", "a,(-)", "-(3)*2", "-(3*2)", "-((a+b)^c)", "a- ','", "a= #", "a+/*c*/b", "a.%c", "",
+    "2.98023223876953125e-8", "70368744177664.125"
 ]).
 
 main :-
@@ -38,4 +39,5 @@ main :-
     print(k(X, Y, Z, Z)), nl,
     write_term(Y, [max_depth(3)]), nl,
     write_canonical(f(A, _, A, '$VAR'(1), {a})), nl,
+    write([a - "-", f(x) is "a", "-" - b]), nl,
     write(a), write_term(b, [partial(true)]), write_term(+, [fullstop(true), nl(true)]).

@@ -215,7 +215,7 @@ impl Writer {
         if self.options.quoted {
             self.out.quoted(text, '"', self.options.character_escapes);
         } else {
-            self.out.token(text);
+            self.out.raw(text);
         }
     }
 
