@@ -113,6 +113,12 @@ fn the_end_of_a_file_can_be_at_fault() {
 }
 
 #[test]
+fn a_file_without_full_stops_is_one_error() {
+    let lines = transcript("row(1, a)\n".repeat(10_000).as_bytes(), false);
+    assert!(lines.len() == 1 && lines[0].starts_with("1:9: missing full stop"), "{lines:?}");
+}
+
+#[test]
 fn a_no_break_space_is_a_warning_or_under_iso_an_error() {
     let source = "a :-\u{a0}b. % \u{a0}\nc('\u{a0}').".as_bytes();
     let complaint = "1:5: syntax error: no-break space outside quotes";

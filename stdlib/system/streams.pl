@@ -16,6 +16,7 @@ with_output_to(Sink, Goal) :-
         '$capture_end'(Memory, Previous)).
 
 write_length(Term, Length, Options) :-
+    must_be(list, Options),
     exclude(is_max_length, Options, WriteOptions),
     format(string(Text), "~W", [Term, WriteOptions]),
     string_length(Text, Length),

@@ -13,6 +13,9 @@ const CLPFD_OPERATORS: &[&str] = &[
     "ins", "in_set", "..",
 ];
 
+/// Going back into a longer clause would make a file without any full stops take quadratic time.
+const MOST_TOKENS_TO_REREAD: usize = 1000;
+
 /// The best account of `fault`, and the offset at which to go on reading.
 pub(super) fn diagnose(
     text: &str,
@@ -28,9 +31,11 @@ pub(super) fn diagnose(
     if let Some(fault) = clause.foreign_character() {
         return (fault, end);
     }
-    (clause.runaway_quote())
-        .or_else(|| clause.missing_full_stop(&fault))
-        .unwrap_or_else(|| (clause.explain(fault), end))
+    match clause.runaway_quote().or_else(|| clause.missing_full_stop(&fault)) {
+        Some((fault, resume)) if tokens.len() <= MOST_TOKENS_TO_REREAD => (fault, resume),
+        Some((fault, _)) => (fault, end),
+        None => (clause.explain(fault), end),
+    }
 }
 
 /// The first no-break space that serves as layout: it looks like a space, but is none to others.
