@@ -47,13 +47,13 @@ recheck([watch(Done, X, Y)|Watches]) :-
 attribute_goals(Var) --> { get_attr(Var, dif, Watches) }, goals(Watches).
 
 goals([]) --> [].
-goals([watch(Done, X, Y)|Watches]) -->
+goals([watch(Done, X, Y)|Older]) -->
+    goals(Older),
     (   { var(Done), unifiable(X, Y, Bindings) }
     ->  { Done = true, reverse(Bindings, InOrder), remaining(InOrder, Goal) },
         [Goal]
     ;   []
-    ),
-    goals(Watches).
+    ).
 
 remaining([Var = Value], dif(Var, Value)) :- !.
 remaining(Bindings, dif(Left, Right)) :-
