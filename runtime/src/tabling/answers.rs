@@ -1,8 +1,7 @@
 //! The answers of one table: a set of encoded bindings, in the order they were found.
 
-use hashbrown::HashTable;
-
-use super::variant::{Slot, hash};
+use super::index::Index;
+use super::variant::hash;
 use crate::term::{AtomMarks, Term};
 
 /// Up to this many answers are searched without an index.
@@ -13,7 +12,7 @@ pub struct Answers {
     words: Vec<Term>,
     /// Where each answer's words end.
     ends: Vec<u32>,
-    index: HashTable<Slot>,
+    index: Index,
     /// For a mode-directed table, the aggregated arguments of each answer.
     values: Vec<Value>,
     /// For a mode-directed table being filled, the answers in the order that they were set or
@@ -55,7 +54,8 @@ impl Answers {
         let known = if count <= FEW {
             (0..count).find(|&answer| self.bindings(answer) == bindings)
         } else {
-            self.find_or_index(bindings)
+            let is_same = |answer| span(&self.words, &self.ends, answer) == bindings;
+            self.index.find_or_insert(hash(bindings) as u32, count, is_same)
         };
         if let Some(answer) = known {
             return Insertion::Known(answer);
@@ -68,21 +68,9 @@ impl Answers {
         Insertion::New(count)
     }
 
-    /// Finds an answer, or else enters the one about to be added in the index.
-    #[inline]
-    fn find_or_index(&mut self, bindings: &[Term]) -> Option<usize> {
-        let new = Slot { hash: hash(bindings), index: self.len() as u32 };
-        let same = |old: &Slot| {
-            old.hash == new.hash && span(&self.words, &self.ends, old.index as usize) == bindings
-        };
-        let slot = *self.index.entry(new.wide_hash(), same, Slot::wide_hash).or_insert(new).get();
-        (slot.index != new.index).then_some(slot.index as usize)
-    }
-
     fn build_index(&mut self) {
         for answer in 0..self.len() {
-            let slot = Slot { hash: hash(self.bindings(answer)), index: answer as u32 };
-            self.index.insert_unique(slot.wide_hash(), slot, Slot::wide_hash);
+            self.index.find_or_insert(hash(self.bindings(answer)) as u32, answer, |_| false);
         }
     }
 
@@ -114,7 +102,7 @@ impl Answers {
 
     /// Drops what only adding answers needs.
     pub fn seal(&mut self) {
-        self.index = HashTable::new();
+        self.index = Index::default();
         self.changes = Vec::new();
     }
 

@@ -183,9 +183,12 @@ fn read(m: &mut Machine, [mark, id, cursor, bindings, value, consumer]: [Term; 6
     let best = answers.value(answer).map(|words| decode(&mut m.heap, words, 1)[0]);
     let variables = arguments(bindings);
     let found = decode(&mut m.heap, answers.bindings(answer), variables.len());
-    let found = SmallVec::<[Term; 4]>::from_slice(found);
-    let unified = variables.iter().zip(found).all(|(&variable, term)| m.unify(variable, term));
-    Ok((unified && best.is_none_or(|best| m.unify(value, best))).into())
+    let found: SmallVec<[Term; 4]> = found.iter().copied().collect();
+    // The variables are distinct, and as unbound as they were at the call.
+    for (&variable, &term) in variables.iter().zip(&found) {
+        m.bind(variable.deref(), term);
+    }
+    Ok(best.is_none_or(|best| m.unify(value, best)).into())
 }
 
 /// Makes a reader that has run out of answers wait for more.

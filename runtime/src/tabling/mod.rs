@@ -14,6 +14,7 @@ mod answers;
 mod components;
 mod continuation;
 mod evaluate;
+mod index;
 mod runs;
 mod store;
 mod variant;

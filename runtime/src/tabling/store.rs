@@ -7,7 +7,7 @@ use hashbrown::HashTable;
 
 use super::answers::Answers;
 use super::continuation::Continuation;
-use super::variant::{Slot, hash};
+use super::variant::hash;
 use crate::term::{AtomMarks, Term};
 
 pub type TableId = usize;
@@ -45,7 +45,8 @@ pub struct Consumer {
 #[derive(Default)]
 pub struct Store {
     tables: Vec<Table>,
-    index: HashTable<Slot>,
+    /// Each table with the hash of its call.
+    index: HashTable<(u64, TableId)>,
     free: Vec<TableId>,
     /// Tables that no new call finds, but that some choice point may still be reading.
     retired: Vec<TableId>,
@@ -55,9 +56,9 @@ pub struct Store {
 impl Store {
     #[inline]
     pub fn find(&self, call: &[Term]) -> Option<TableId> {
-        let wanted = Slot { hash: hash(call), index: 0 };
-        let same = |it: &Slot| it.hash == wanted.hash && *self[it.index as usize].call == *call;
-        self.index.find(wanted.wide_hash(), same).map(|slot| slot.index as usize)
+        let wanted = hash(call);
+        let is_same = |&(hash, id): &(u64, TableId)| hash == wanted && *self[id].call == *call;
+        self.index.find(wanted, is_same).map(|&(_, id)| id)
     }
 
     pub fn create(&mut self, call: &[Term], position: usize) -> TableId {
@@ -68,8 +69,8 @@ impl Store {
         self[id].call = call.into();
         self[id].progress = Some(Box::new(Progress { position, ..Progress::default() }));
         self.charge(id, call.len() + size_of::<Table>() / size_of::<Term>());
-        let slot = Slot { hash: hash(call), index: id as u32 };
-        self.index.insert_unique(slot.wide_hash(), slot, Slot::wide_hash);
+        let hash = hash(call);
+        self.index.insert_unique(hash, (hash, id), |&(hash, _)| hash);
         id
     }
 
@@ -87,7 +88,7 @@ impl Store {
 
     /// The tables that calls can find.
     pub fn current(&self) -> Vec<TableId> {
-        self.index.iter().map(|slot| slot.index as usize).collect()
+        self.index.iter().map(|&(_, id)| id).collect()
     }
 
     /// The progress of a table that is known to be incomplete.
@@ -126,8 +127,7 @@ impl Store {
     }
 
     fn unlist(&mut self, id: TableId) {
-        let slot = Slot { hash: hash(&self[id].call), index: id as u32 };
-        if let Ok(entry) = self.index.find_entry(slot.wide_hash(), |it| it.index == slot.index) {
+        if let Ok(entry) = self.index.find_entry(hash(&self[id].call), |&(_, it)| it == id) {
             entry.remove();
         }
     }

@@ -3,9 +3,7 @@
 //! The words are a breadth-first copy with no sharing, whose pointers count from its start. So they
 //! can be hashed and compared as they are, and put back on the heap by one pass.
 
-use std::hash::{BuildHasher, BuildHasherDefault};
-
-use rustc_hash::{FxHashMap, FxHasher};
+use rustc_hash::FxHashMap;
 
 use crate::machine::{Exception, Machine};
 use crate::term::{Cell, Heap, OutOfMemory, Term, is_cyclic, tag};
@@ -109,24 +107,13 @@ pub fn decode<'a>(heap: &mut Heap, words: &'a [Term], count: usize) -> &'a [Term
     }
 }
 
+/// Every bit depends on every word, since answers often differ only in small regular steps.
 #[inline]
-pub fn hash(words: &[Term]) -> u32 {
-    BuildHasherDefault::<FxHasher>::default().hash_one(words) as u32
-}
-
-/// An entry of a hash table over words kept elsewhere. It can be moved without reading them.
-#[derive(Clone, Copy)]
-pub struct Slot {
-    pub hash: u32,
-    pub index: u32,
-}
-
-impl Slot {
-    /// The table takes its bucket from the low bits and its tag from the high ones.
-    #[inline]
-    pub fn wide_hash(&self) -> u64 {
-        u64::from(self.hash).wrapping_mul(0x9e37_79b9_7f4a_7c15)
-    }
+pub fn hash(words: &[Term]) -> u64 {
+    words.iter().fold(0x243f_6a88_85a3_08d3, |state, word| {
+        let product = u128::from(state ^ word.bits()) * 0x9e37_79b9_7f4a_7c15;
+        product as u64 ^ (product >> 64) as u64
+    })
 }
 
 impl Machine {
