@@ -26,7 +26,13 @@ apply(Closure, Arguments) :-
     Goal =.. [call, Closure|Arguments],
     call(Goal).
 
-_ ^ Goal :- call(Goal).
+% The standard gives ^/2 a meaning only inside bagof/3 and setof/3.
+_ ^ Goal :-
+    (   current_prolog_flag(iso, true)
+    ->  \+ current_prolog_flag(unknown, fail),
+        throw(error(existence_error(procedure, (^)/2), (^)/2))
+    ;   call(Goal)
+    ).
 
 catch_with_backtrace(Goal, Ball, Recovery) :- catch(Goal, Ball, Recovery).
 

@@ -6,7 +6,7 @@
     bagof(?, ^, -), setof(?, ^, -), findnsols(+, ?, 0, -), findnsols(+, ?, 0, -, ?).
 
 bagof(Template, Quantified, Bag) :-
-    check_result(Bag),
+    check_result(Bag, bagof/3),
     '$existential'(Quantified, Goal, Template, Bound),
     free_variables(Bound, Goal, Free),
     (   Free == []
@@ -21,15 +21,15 @@ bagof(Template, Quantified, Bag) :-
     ).
 
 setof(Template, Quantified, Set) :-
-    check_result(Set),
+    check_result(Set, setof/3),
     bagof(Template, Quantified, Bag),
     sort(Bag, Sorted),
     Set = Sorted.
 
 % The standard rejects a result that could never be a list. SWI-Prolog merely fails.
-check_result(List) :-
-    (   nonvar(List), current_prolog_flag(iso, true)
-    ->  must_be(list_or_partial_list, List)
+check_result(List, Caller) :-
+    (   nonvar(List), current_prolog_flag(iso, true), \+ is_of_type(list_or_partial_list, List)
+    ->  throw(error(type_error(list, List), Caller))
     ;   true
     ).
 

@@ -24,7 +24,7 @@ patterns(Name/Arity) -->
     !,
     { must_be(atom, Name), must_be(nonneg, Arity), functor(Pattern, Name, Arity) },
     [Pattern].
-patterns(Pattern) --> { callable(Pattern) -> true ; type_error(table_declaration, Pattern) }, [Pattern].
+patterns(Pattern) --> { must_be(callable, Pattern) }, [Pattern].
 
 % These change how tables are shared, not what they answer.
 check_options(Options) :-
@@ -38,33 +38,43 @@ wrapper(Module, Pattern, Name/Arity-Worker) -->
     {   Pattern =.. [Name|Modes],
         length(Modes, Arity),
         length(Arguments, Arity),
-        worker_name(Name, Worker),
         Head =.. [Name|Arguments],
-        Goal =.. [Worker|Arguments],
-        aggregates(Modes, Arguments, Keys, Aggregates)
+        worker_name(Name, Worker)
     },
-    (   { Aggregates == [] }
-    ->  [(Head :- '$tabled'(Module:Goal))]
-    ;   {   Variant =.. [Worker|Keys],
-            pairs_keys_values(Aggregates, Ways, Values),
-            pack(Values, Value),
-            foldl(unbound_check, Values, Body, '$tabled'(Module:Variant, Module:Goal, Value, Module:Update)),
-            format(atom(Update), '~w/~w update', [Name, Arity]),
-            update_clause(Update, Ways, Clause)
-        },
-        [(Head :- Body), Clause]
+    (   { maplist(is_index, Modes) }
+    ->  { Goal =.. [Worker|Arguments] },
+        [(Head :- '$tabled'(Module:Goal))]
+    ;   moded_wrapper(Module, Head, Worker, Modes)
     ).
 
 worker_name(Name, Worker) :- atom_concat(Name, ' tabled', Worker).
 
-% Keys are the arguments with the aggregated ones blanked out. Those are listed as Mode-Argument.
-aggregates([], [], [], []).
-aggregates([Mode|Modes], [Argument|Arguments], [Key|Keys], Aggregates) :-
-    (   ( var(Mode) ; Mode == index ; Mode == (+) )
-    ->  Key = Argument, Aggregates = More
-    ;   Key = [], Aggregates = [Mode-Argument|More]
+is_index(Mode) :- ( var(Mode) -> true ; memberchk(Mode, [index, +]) ).
+
+% The worker gets new variables for the aggregated arguments, which the caller may have aliased.
+moded_wrapper(Module, Head, Worker, Modes) -->
+    {   Head =.. [Name|Arguments],
+        separate(Modes, Arguments, Keys, Passed, Results, Values),
+        Variant =.. [Worker|Keys],
+        Goal =.. [Worker|Passed],
+        pack(Results, Result),
+        pack(Values, Value),
+        length(Modes, Arity),
+        format(atom(Update), '~w/~w update', [Name, Arity]),
+        Call = '$tabled'(Module:Variant, Module:Goal, Value, Module:Update),
+        foldl(unbound_check, Results, Body, (Call, Result = Value)),
+        exclude(is_index, Modes, Merges),
+        update_clause(Update, Merges, Clause)
+    },
+    [(Head :- Body), Clause].
+
+separate([], [], [], [], [], []).
+separate([Mode|Modes], [Argument|Arguments], [Key|Keys], [Own|Passed], Results0, Values0) :-
+    (   is_index(Mode)
+    ->  Key = Argument, Own = Argument, Results0 = Results, Values0 = Values
+    ;   Key = [], Results0 = [Argument|Results], Values0 = [Own|Values]
     ),
-    aggregates(Modes, Arguments, Keys, More).
+    separate(Modes, Arguments, Keys, Passed, Results, Values).
 
 pack(Values, Packed) :- ( Values = [Only] -> Packed = Only ; Packed =.. [values|Values] ).
 

@@ -1,7 +1,7 @@
 % Sentences for error(Formal, Context) terms.
 
 error_message(Formal, Context) -->
-    place(Context),
+    ( { names_place(Formal) } -> [] ; place(Context) ),
     (   hook_formal(Formal) -> []
     ;   formal(Formal) -> []
     ;   ['error: '], culprit(Formal)
@@ -10,15 +10,23 @@ error_message(Formal, Context) -->
 
 hook_formal(Formal, Lines, Rest) :- hook(prolog, error_message(Formal, Lines, Rest)).
 
+% These sentences name the predicate themselves.
+names_place(existence_error(Kind, _)) :- ( Kind == procedure ; Kind == matching_rule ).
+
 place(Context) --> { var(Context) }, !.
-place(context(Where, _)) --> { nonvar(Where) }, !, indicator(Where), [': '].
+place(context(Where, _)) --> { nonvar(Where), \+ internal(Where) }, !, indicator(Where), [': '].
+place(Name/Arity) --> { atom(Name) }, !, place(context(Name/Arity, _)).
 place(file(File, Line, Column, _)) --> !, ['~w:~w:~w: '-[File, Line, Column]].
 place(stream(_, Line, Column, _)) --> !, ['line ~w, column ~w: '-[Line, Column]].
 place(_) --> [].
 
+internal(Where) :- strip_module(Where, _, Name/_), atom(Name), sub_atom(Name, 0, _, _, $).
+
 remark(Context) -->
     (   { nonvar(Context), Context = context(_, Remark), nonvar(Remark), Remark \== '' }
     ->  [' (~w)'-[Remark]]
+    ;   { nonvar(Context), Context = stack_limit(Bytes), integer(Bytes) }
+    ->  [' (the stack_limit flag is ~D bytes; is a recursion endless?)'-[Bytes]]
     ;   []
     ).
 
@@ -41,13 +49,16 @@ formal(domain_error(Domain, Term)) --> ['domain error: '], expected(Domain, Term
 formal(existence_error(Kind, Term)) --> missing(Kind, Term).
 formal(existence_error(Kind, Term, Container)) -->
     ['there is no '], words(Kind), [' '], culprit(Term), [' in '], culprit(Container).
+formal(permission_error(Action, Kind, Call)) -->
+    { Action == aggregate, Kind == incomplete_table },
+    ['the tabled call '], goal(Call), [' depends on an aggregate or negation of itself'].
 formal(permission_error(Action, Kind, Term)) -->
     ['not permitted to '], words(Action), [' '], words(Kind), [' '], goal(Term).
 formal(representation_error(Limit)) --> ['cannot represent this: '], words(Limit).
 formal(evaluation_error(Fault)) -->
     ['arithmetic error: '],
     ( { atom(Fault), arithmetic_fault(Fault, Text) } -> [Text] ; words(Fault) ).
-formal(resource_error(Resource)) --> ['out of resources: '], words(Resource).
+formal(resource_error(Resource)) --> ['resource error: '], words(Resource).
 formal(syntax_error(Fault)) --> ['syntax error: '], words(Fault).
 formal(system_error) --> ['system error'].
 formal(system_error(Fault)) --> ['system error: '], words(Fault).
@@ -65,6 +76,7 @@ formal(assertion_error(Reason, Goal)) -->
 formal(determinism_error(Where, Declared, Observed, _)) -->
     indicator(Where), [' is declared ~w, but its outcome was ~w'-[Declared, Observed]].
 formal(opt_error(Fault)) --> option_fault(Fault).
+formal(tor_error(Fault)) --> search_fault(Fault).
 
 expected(What, Term) --> ['expected '], words(What), [', found '], culprit(Term).
 
@@ -83,6 +95,10 @@ arithmetic_fault(int_overflow, 'the result is too large for an integer').
 option_fault(unknown_option(_:Flag)) --> ['unknown option ~w'-[Flag]].
 option_fault(missing_value(Flag, Type)) --> ['the option ~w needs a value (~w)'-[Flag, Type]].
 option_fault(value_type(Flag, Type, Value)) --> ['option ~w: '-[Flag]], expected(Type, Value).
+
+search_fault(plain_disjunction) --> ['the search took an alternative that does not come from tor/2'].
+search_fault(empty_log) --> ['the log has no line `left`, `right` or `solution`'].
+search_fault(unopened_branch(Line)) --> ['line ~d of the log: `false` closes no branch'-[Line]].
 
 % A name such as not_less_than_zero, as plain words.
 words(Name) -->
