@@ -25,7 +25,10 @@ macro_rules! areas {
     };
 }
 
-areas!(clpfd, core, coroutines, cyclic, language, libraries, railgun, stress, tabling, tor);
+areas!(
+    builtins, clpfd, core, coroutines, cyclic, database, language, libraries, loading, railgun,
+    stress, tabling, tor
+);
 
 fn check_area(area: &str) {
     let outputs = files_below(&project_path("tests/cases").join(area), "out");
