@@ -96,9 +96,12 @@ impl Propagator for Or {
 
     fn describe(&self, space: &Space, goals: &mut Vec<Expr>) {
         let open = || self.options.iter().filter(|option| option.truth(space).is_none());
-        goals.push(self.result.describe(space, |holds| match holds {
-            true => Expr::Chain("#\\/", open().map(|&option| option.into()).collect()),
-            false => Expr::Chain("#/\\", open().map(|&option| (!option).into()).collect()),
+        let pair = open().next().zip(open().nth(1)).filter(|_| open().count() == 2);
+        let implication = pair.filter(|(premise, _)| !premise.positive);
+        goals.push(self.result.describe(space, |holds| match (holds, implication) {
+            (true, Some((&premise, &conclusion))) => Expr::binary("#==>", !premise, conclusion),
+            (true, None) => Expr::Chain("#\\/", open().map(|&option| option.into()).collect()),
+            (false, _) => Expr::Chain("#/\\", open().map(|&option| (!option).into()).collect()),
         }));
     }
 }

@@ -41,8 +41,13 @@ impl Comparison {
         }
         let mut reader = Reader::new(m, !must_hold);
         let is_definition = must_hold && self.relation == Relation::Equal;
-        let left = reader.read(self.left, Some(self.right).filter(|_| is_definition))?;
-        let right = reader.read(self.right, Some(self.left).filter(|_| is_definition))?;
+        // A variable that is being defined comes after its definition, in residual goals too.
+        let (first, second) = match is_definition && self.left.is_var() {
+            true => (self.right, self.left),
+            false => (self.left, self.right),
+        };
+        let left = reader.read(first, is_definition.then_some(second))?;
+        let right = reader.read(second, is_definition.then_some(first))?;
         let difference = reader.subtract(left, right);
         let mut linear = reader.take(difference, self.relation);
         linear.constant = linear.constant.offset(self.constant);

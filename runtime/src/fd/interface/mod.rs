@@ -11,9 +11,10 @@ mod search;
 
 pub(crate) use residual::export;
 
+use super::constraints::distinct;
 use super::store::{Attempt, posting};
 use crate::machine::{Builtin, Machine, Outcome};
-use crate::term::Term;
+use crate::term::{Term, variables};
 
 pub(crate) static BUILTINS: &[&[Builtin]] =
     &[post::BUILTINS, domains::BUILTINS, residual::BUILTINS, search::BUILTINS];
@@ -41,6 +42,23 @@ fn post(m: &mut Machine, goal: Term) -> Attempt {
 
 /// Posts a copy of the goals that [`export`] gave.
 pub(crate) fn import(m: &mut Machine, goals: Term) -> Outcome {
-    let goals = m.list_items(goals)?;
-    posting(m, |m| goals.into_iter().try_for_each(|goal| post(m, goal)))
+    let items = m.list_items(goals)?;
+    let trial = m.begin_trial();
+    let outcome = posting(m, |m| items.iter().try_for_each(|&goal| post(m, goal)));
+    if outcome != Ok(false) {
+        m.keep_trial(trial);
+        return outcome;
+    }
+    // Posting afresh has shown that the original has no solution. Copying cannot fail, so the
+    // copy gets the domains, and a constraint that rejects every value when it is tried.
+    m.undo_trial(trial);
+    posting(m, |m| {
+        let mut domains = items.iter().filter(|goal| goal.as_structure::<2>(atom!("in")).is_some());
+        domains.try_for_each(|&goal| post(m, goal))?;
+        for variable in variables(goals) {
+            let x = operands::var(m, variable)?;
+            distinct::post_different(&mut m.fd.space, &[x, x]);
+        }
+        Ok(())
+    })
 }

@@ -141,7 +141,7 @@ impl Space {
     }
 
     /// Which of the 64 values from `base` up are in the domain.
-    #[inline]
+    #[inline(always)]
     pub fn window(&self, x: Var, base: i64) -> u64 {
         let domain = self.domain(x);
         match domain.bits() {
@@ -151,7 +151,7 @@ impl Space {
     }
 
     /// Which of the 64 values from `top` down are in the domain.
-    #[inline]
+    #[inline(always)]
     pub fn mirrored_window(&self, x: Var, top: i64) -> u64 {
         self.window(x, top - 63).reverse_bits()
     }
@@ -177,7 +177,7 @@ impl Space {
         members & bit_range(low - base, high - base)
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn contains(&self, x: Var, value: i64) -> bool {
         let domain = self.domain(x);
         match domain.bits() {
@@ -189,6 +189,7 @@ impl Space {
         }
     }
 
+    #[inline(never)]
     fn large_contains(&self, domain: &Domain, value: i64) -> bool {
         (domain.min..=domain.max).contains(&value)
             && match domain.shape {
@@ -258,6 +259,7 @@ impl Space {
         }
     }
 
+    #[inline(never)]
     fn large_size(&self, domain: &Domain) -> i64 {
         match domain.shape {
             Shape::Bits | Shape::Interval => domain.max - domain.min + 1,

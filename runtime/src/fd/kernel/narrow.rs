@@ -1,22 +1,22 @@
 //! Removing values that fit machine integers from domains.
 
 use super::domain::{HUGE, Shape, bit_range};
-use super::{Domain, Events, Fallible, Space, Var, require, shifted};
+use super::{Domain, Events, Failure, Fallible, Space, Var, require, shifted};
 use crate::fd::number::Int;
 use crate::fd::set::Set;
 
 impl Space {
-    #[inline]
+    #[inline(always)]
     pub fn at_least(&mut self, x: Var, min: i64) -> Fallible {
         if min <= self.min(x) { Ok(()) } else { self.cut(x, min, HUGE) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn at_most(&mut self, x: Var, max: i64) -> Fallible {
         if max >= self.max(x) { Ok(()) } else { self.cut(x, -HUGE, max) }
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn clamp(&mut self, x: Var, min: i64, max: i64) -> Fallible {
         let domain = self.domain(x);
         if (min <= domain.min) & (max >= domain.max) { Ok(()) } else { self.cut(x, min, max) }
@@ -33,7 +33,7 @@ impl Space {
     }
 
     /// Removes `base + i` for every bit `i` of `mask`.
-    #[inline]
+    #[inline(always)]
     pub fn remove_window(&mut self, x: Var, base: i64, mask: u64) -> Fallible {
         let domain = self.domain(x);
         match domain.bits() {
@@ -43,8 +43,36 @@ impl Space {
         }
     }
 
+    /// [`remove_window`](Space::remove_window) for each item, given its variable, base and mask.
+    /// Which of them lose a value is hard to predict, so a first pass finds out without branching.
+    #[inline(always)]
+    pub fn remove_windows<T>(
+        &mut self,
+        items: &[T],
+        window: impl Fn(&T) -> (Var, i64, u64),
+    ) -> Fallible {
+        for chunk in items.chunks(64) {
+            let mut affected = 0u64;
+            for item in chunk.iter().rev() {
+                let (x, base, mask) = window(item);
+                let domain = self.domain(x);
+                let hit = match domain.bits() {
+                    Some(bits) => bits & shifted(mask, domain.min - base) != 0,
+                    None => (base <= domain.max) & (base + 63 >= domain.min),
+                };
+                affected = affected << 1 | u64::from(hit);
+            }
+            while affected != 0 {
+                let (x, base, mask) = window(&chunk[affected.trailing_zeros() as usize]);
+                self.remove_window(x, base, mask)?;
+                affected &= affected - 1;
+            }
+        }
+        Ok(())
+    }
+
     /// Keeps those values of a dense domain that `allowed` gives for each window, by its base.
-    #[inline]
+    #[inline(always)]
     pub fn keep_windows(&mut self, x: Var, allowed: impl Fn(&Space, i64) -> u64) -> Fallible {
         let domain = *self.domain(x);
         if let Some(bits) = domain.bits() {
@@ -58,7 +86,7 @@ impl Space {
         Ok(())
     }
 
-    #[inline]
+    #[inline(always)]
     fn keep_bits(&mut self, x: Var, bits: u64, mask: u64) -> Fallible {
         if bits & !mask == 0 { Ok(()) } else { self.replace_bits(x, bits & mask) }
     }
@@ -88,7 +116,7 @@ impl Space {
                 let max = if max >= HUGE { Int::Sup } else { max.into() };
                 self.restrict(x, &Set::range(min, max))
             }
-            _ if low > high => Err(super::Failure),
+            _ if low > high => Err(Failure),
             Shape::Bits => {
                 let mask = (!0 << (low - domain.min)) & (!0 >> (63 - (high - domain.min)));
                 self.replace_bits(x, domain.data & mask)
@@ -101,13 +129,14 @@ impl Space {
         }
     }
 
-    /// Moves the bounds of a large narrow domain to its outermost values in `min..=max`.
+    /// Moves the bounds of a large narrow domain to its outermost values in `min..=max`. A bound
+    /// that stays must still be a value.
     fn settle_bounds(&mut self, x: Var, min: i64, max: i64) -> Fallible {
-        let (Some(min), Some(max)) = (self.next(x, min), self.previous(x, max)) else {
-            return Err(super::Failure);
-        };
+        let old = *self.domain(x);
+        let min = if min == old.min { min } else { self.next(x, min).ok_or(Failure)? };
+        let max = if max == old.max { max } else { self.previous(x, max).ok_or(Failure)? };
         require(min <= max)?;
-        let mut domain = Domain { min, max, ..*self.domain(x) };
+        let mut domain = Domain { min, max, ..old };
         if max - min < 64 {
             domain.data = self.large_window(&domain, min);
             domain.shape = Shape::Bits;
@@ -116,6 +145,7 @@ impl Space {
         Ok(())
     }
 
+    #[inline(never)]
     fn remove_from_large(&mut self, x: Var, base: i64, mask: u64) -> Fallible {
         let domain = *self.domain(x);
         let present = self.large_window(&domain, base);
@@ -145,7 +175,8 @@ impl Space {
             let cell = self.domain(x).cell_of(value);
             self.write_cell(cell, self.cells[cell] & !shifted(mask, (value & !63) - base));
         }
-        self.settle_bounds(x, domain.min, domain.max)
+        let (min, max) = (domain.min, domain.max);
+        self.settle_bounds(x, min + i64::from(first == min), max - i64::from(last == max))
     }
 
     /// Allocates the cells for `min..=max`, and returns the `data` of a domain that uses them.

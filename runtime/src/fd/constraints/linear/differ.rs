@@ -73,9 +73,7 @@ impl Propagator for Differ {
         if self.packed != Some(space.get(self.count)) {
             self.pack(space);
         }
-        for &(y, base, mask) in &self.windows {
-            space.remove_window(y, value + base, mask)?;
-        }
+        space.remove_windows(&self.windows, |&(y, base, mask)| (y, value + base, mask))?;
         Ok(Status::Stable)
     }
 

@@ -189,7 +189,7 @@ impl Linear {
 
     /// Adds the goal for this constraint tied to `literal`, unless nothing is left of it.
     fn describe(mut self, space: &Space, literal: Literal, goals: &mut Vec<Expr>) {
-        if self.normalize(space).is_none() {
+        if self.normalize(space).or_else(|| wide::truth(&self, space)).is_none() {
             goals.push(literal.describe(space, |holds| match holds {
                 true => self.written(),
                 false => self.negated().written(),

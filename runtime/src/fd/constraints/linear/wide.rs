@@ -68,7 +68,7 @@ fn limit(linear: &Linear, sign: &Int, space: &mut Space) -> Fallible {
 }
 
 /// Whether the bounds decide a normalized constraint.
-fn truth(linear: &Linear, space: &Space) -> Option<bool> {
+pub fn truth(linear: &Linear, space: &Space) -> Option<bool> {
     let least = total(&least_terms(linear, &Int::ONE, space));
     let greatest = total(&least_terms(linear, &Int::Small(-1), space)).negated();
     let constant = &linear.constant;
