@@ -131,7 +131,7 @@ problem(power, [X,Y,Z], [Bases,Exponents,Results], X^Y #= Z, Test) :-
     Test = (( Y >= 0 -> true ; abs(X) =< 1 ), Z =:= X^abs(Y)).
 problem(bits, [X,Y,Z], Domains, Goal, Test) :-
     variables(3, 1-0, -4, 6, _, Domains),
-    one_of([X /\ Y, X \/ Y, X xor Y, \X, X << abs(Y), X >> abs(Y), msb(abs(X) + 1),
+    one_of([X /\ Y, X \/ Y, X xor Y, \X, X << abs(Y), X >> abs(Y), X << 2, X >> 1, msb(abs(X) + 1),
             lsb(abs(X) + 1), popcount(abs(X))], Applied),
     compared(Applied, Z, Goal, Test).
 problem(nested, Xs, Domains, Goal, Test) :-
@@ -162,7 +162,7 @@ problem(tuples_in, Xs, Domains, tuples_in(Tuples, Rows), subtract(Tuples, Rows, 
     some(1, 12, some(Width, Width, scaled(Scale, -1, 2)), Rows).
 problem(global_cardinality, [N,M|Xs], [Ns,Ms|Domains], global_cardinality(Xs, Pairs, Options), Test) :-
     scale(Scale), variables(4, Scale, -1, 2, Xs, Domains), values(1-0, 0, 3, Ns), values(1-0, -1, 2, Ms),
-    maplist([Place, Key]>>scaled(Scale, Place, Place, Key), [1, -1, 0], Keys),
+    maplist(scaled(Scale), [1, -1, 0], [1, -1, 0], Keys),
     pick(0, 2, Fixed), pairs_keys_values(Pairs, Keys, [N, M, Fixed]),
     one_of([[], [consistency(value)]], Options),
     Test = ( subtract(Xs, Keys, []),

@@ -213,6 +213,15 @@ impl Reader<'_> {
                 let second = Sum { start: second.start, constant: second.constant.clone() };
                 return Ok(self.scale(second, &first.constant));
             }
+            Some(Sum { start, constant: Int::Small(places @ 0..60) })
+                if *start == self.terms.len()
+                    && matches!(function, Function::ShiftLeft | Function::ShiftRight) =>
+            {
+                let power = Sum { start: *start, constant: Int::Small(1 << places) };
+                let plain =
+                    if function == Function::ShiftLeft { Function::Times } else { Function::Div };
+                return self.apply(plain, first, Some(power), result);
+            }
             _ if first.start == self.terms.len() => {
                 let (x, y) = (&first.constant, &second.as_ref().unwrap_or(&first).constant);
                 match function.apply(x, y) {

@@ -125,6 +125,14 @@ pub fn tuples_as_formula(m: &mut Machine, tuples: Term, relation: Term) -> Resul
     let heap = &mut m.heap;
     Ok(tuples.iter().fold(Term::int(1), |all, tuple| {
         let fitting = relation.iter().filter(|row| row.len() == tuple.len());
+        // That each item is in its column follows from the rest, but prunes sooner.
+        let all = tuple.iter().enumerate().fold(all, |all, (column, &x)| {
+            let values = fitting.clone().filter_map(|row| Int::of_term(row[column]));
+            let domain =
+                domains::to_term(heap, &values.map(|value| (value.clone(), value)).collect());
+            let member = join(heap, atom!("in"), x, domain);
+            join(heap, atom!("#/\\"), all, member)
+        });
         let some_row = fitting.fold(Term::int(0), |any, row| {
             let matches = tuple.iter().zip(row).fold(Term::int(1), |all, (&x, &value)| {
                 let equal = join(heap, atom!("#="), x, value);

@@ -23,7 +23,11 @@ pub fn filter_max<N: Bound>(space: &mut Space, vars: [Var; 3], mirrored: bool) -
         let (min, max) = mirror(bounds);
         N::confine(space, var, &min, &max)?;
     }
-    winner.map_or(Ok(()), |winner| same_domain(space, winner, z))
+    match winner {
+        Some(winner) => same_domain(space, winner, z),
+        None if space.domain(z).bits().is_none() => Ok(()),
+        None => space.keep_windows(z, |space, base| space.window(x, base) | space.window(y, base)),
+    }
 }
 
 /// `z = abs(x)`.

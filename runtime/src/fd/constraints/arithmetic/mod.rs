@@ -25,6 +25,9 @@ pub fn post(space: &mut Space, function: Function, [x, y, z]: [Var; 3]) -> Falli
     }
     if function.is_division() {
         space.remove(y, 0)?;
+        if x == y {
+            return space.assign(z, matches!(function, Function::Quotient | Function::Div).into());
+        }
     }
     let mut application = Application { function, vars: [x, y, z] };
     // The result is often new: with bounds, the constraints on it can be fast ones.
@@ -34,7 +37,8 @@ pub fn post(space: &mut Space, function: Function, [x, y, z]: [Var; 3]) -> Falli
             Function::Abs | Function::Min | Function::Max => Events::ANY,
             _ => Events::BOUNDS,
         };
-        space.watch_all(id, &[x, y, z][usize::from(x == y)..], events);
+        space.watch_all(id, &[x, y][usize::from(x == y)..], events);
+        space.watch(id, z, Events::ANY);
     }
     Ok(())
 }
@@ -54,6 +58,19 @@ impl Application {
             }
         }
         Ok(Status::Entailed)
+    }
+
+    /// If `y` is known, removes each bound of `x` whose result is a hole of `z`.
+    fn shave(&self, space: &mut Space) -> Fallible {
+        let [x, y, z] = self.vars;
+        let Some(y) = space.value(y).filter(|_| space.domain(x).is_narrow()) else { return Ok(()) };
+        for bound in [space.min(x), space.max(x)] {
+            let result = self.function.apply(&bound.into(), &y.into()).ok();
+            if result.and_then(|it| it.as_narrow()).is_some_and(|it| !space.contains(z, it)) {
+                space.remove(x, bound)?;
+            }
+        }
+        Ok(())
     }
 
     fn filter<N: Bound>(&self, space: &mut Space) -> Fallible {
@@ -87,6 +104,10 @@ impl Propagator for Application {
             self.filter::<i64>(space)?;
         } else {
             self.filter::<Int>(space)?;
+        }
+        if matches!(self.function, Function::Rem | Function::Mod) && !space.domain(z).is_interval()
+        {
+            self.shave(space)?;
         }
         Ok(Status::Unsure)
     }

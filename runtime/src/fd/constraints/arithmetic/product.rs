@@ -1,11 +1,17 @@
 //! `z = x * y`, on bounds.
 
 use super::interval::{Interval, PRODUCT_OF_SIGNS, by_cases};
+use crate::fd::constraints::equal::same_domain;
 use crate::fd::kernel::{Bound, Fallible, Space, Var};
 use crate::fd::number::Number;
 
 pub fn filter<N: Bound>(space: &mut Space, vars: [Var; 3]) -> Fallible {
     let [x, y, z] = vars;
+    for (factor, other) in [(x, y), (y, x)] {
+        if space.value(factor) == Some(1) {
+            return same_domain(space, other, z);
+        }
+    }
     if !space.contains(z, 0) {
         space.remove(x, 0)?;
         space.remove(y, 0)?;
