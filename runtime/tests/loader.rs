@@ -148,6 +148,13 @@ fn directives_wait_from_the_first_that_touches_the_world() {
 }
 
 #[test]
+fn a_guarded_declaration_never_waits() {
+    let mut program =
+        load(":- nl.\n:- ( current_op(_, _, likes) -> true ; op(700, xfx, likes) ).\na likes b.\n");
+    assert_eq!((findings(&program), startup(&mut program)), (vec![], vec!["nl".into()]));
+}
+
+#[test]
 fn an_endless_directive_waits_too() {
     assert_eq!(startup(&mut load(":- catch((repeat, fail), _, true).\n")).len(), 1);
 }

@@ -4,9 +4,8 @@
 //! A search walks its key's chain and that one side by side, so no clause is listed twice and
 //! adding or removing one takes constant time.
 
-use rustc_hash::FxHashMap;
-
 use super::key::{Key, Shape};
+use super::key_map::KeyMap;
 
 /// A clause's place in its table.
 pub type Slot = u32;
@@ -37,8 +36,10 @@ struct Chain {
     length: u32,
 }
 
-impl Chain {
-    const EMPTY: Chain = Chain { start: END, last: END, length: 0 };
+impl Default for Chain {
+    fn default() -> Chain {
+        Chain { start: END, last: END, length: 0 }
+    }
 }
 
 /// Where a search begins in an index, and how many clauses it may have to look at.
@@ -52,13 +53,13 @@ pub struct Start {
 pub struct Index {
     pub shape: Shape,
     links: Vec<Links>,
-    keyed: FxHashMap<Key, Chain>,
+    keyed: KeyMap<Chain>,
     unkeyed: Chain,
 }
 
 impl Index {
     pub fn new(shape: Shape) -> Index {
-        Index { shape, links: Vec::new(), keyed: FxHashMap::default(), unkeyed: Chain::EMPTY }
+        Index { shape, links: Vec::new(), keyed: KeyMap::new(), unkeyed: Chain::default() }
     }
 
     #[inline]
@@ -76,7 +77,7 @@ impl Index {
             }
             (chain.start, chain.length)
         };
-        let chain = key.and_then(|key| self.keyed.get_mut(&key));
+        let chain = key.and_then(|key| self.keyed.get_mut(key));
         let (keyed, length) = chain.map_or((END, 0), first_live);
         let (unkeyed, others) = first_live(&mut self.unkeyed);
         Start { keyed, unkeyed, cost: length + others }
@@ -84,7 +85,7 @@ impl Index {
 
     pub fn insert(&mut self, slot: Slot, key: Option<Key>, place: Place) {
         let chain = match key {
-            Some(key) => self.keyed.entry(key).or_insert(Chain::EMPTY),
+            Some(key) => self.keyed.entry(key, self.links.len()),
             None => &mut self.unkeyed,
         };
         let links = if place == Place::First && chain.start != END {
@@ -119,10 +120,10 @@ impl Index {
         }
         let chain = match key {
             Some(key) if previous == END && next == END => {
-                self.keyed.remove(&key);
+                self.keyed.remove(key);
                 return;
             }
-            Some(key) => self.keyed.get_mut(&key).expect("every clause is in its key's chain"),
+            Some(key) => self.keyed.get_mut(key).expect("every clause is in its key's chain"),
             None => &mut self.unkeyed,
         };
         if chain.start == slot {

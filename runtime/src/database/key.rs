@@ -25,6 +25,12 @@ pub enum Shape {
 pub struct Key(u64);
 
 impl Key {
+    /// The value of a natural number's key. That of any other key is huge.
+    #[inline]
+    pub fn position(self) -> usize {
+        self.0.rotate_right(tag::BITS) as usize
+    }
+
     /// The key of a dereferenced term's principal functor.
     #[inline]
     pub fn of_term(term: Term) -> Option<Key> {

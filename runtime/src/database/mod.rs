@@ -6,6 +6,7 @@ mod frozen;
 mod index;
 mod inspect;
 mod key;
+mod key_map;
 mod modify;
 mod predicate;
 mod resolve;

@@ -17,15 +17,26 @@ const DIRECTIVE_STEPS: u64 = 2_000_000;
 const HOOK_STEPS: u64 = 200_000_000;
 
 /// Whether the goal says how to read or compile the program, and so must run in the compiler.
+/// Declarations may be combined, and guarded by tests of what is there.
 fn is_declaration(goal: Term) -> bool {
     const MAX_GOALS: usize = 1024;
-    let mut pending = vec![goal];
+    let (mut pending, mut has_declared) = (vec![goal], false);
     for _ in 0..MAX_GOALS {
-        let Some(goal) = pending.pop().map(|goal| strip_module(USER, goal).1) else { return true };
-        match goal.as_structure::<2>(atom!(",")) {
-            Some(parts) => pending.extend(parts),
-            None if goal.as_functor().is_some_and(declares) => {}
-            None => return false,
+        let Some(goal) = pending.pop().map(|goal| strip_module(USER, goal).1) else {
+            return has_declared;
+        };
+        let Some(functor) = goal.as_functor() else { return false };
+        let parts = goal.as_compound().into_iter().flat_map(|goal| goal.args());
+        match (functor.name(), functor.arity()) {
+            (atom!(",") | atom!(";") | atom!("->"), 2) | (atom!("\\+") | atom!("ignore"), 1) => {
+                pending.extend(parts)
+            }
+            (atom!("catch"), 3) => pending.extend(parts.step_by(2)),
+            (atom!("true") | atom!("fail"), 0)
+            | (atom!("exists_source") | atom!("current_predicate"), 1)
+            | (atom!("current_op"), 3) => {}
+            _ if declares(functor) => has_declared = true,
+            _ => return false,
         }
     }
     false

@@ -6,7 +6,7 @@ use crate::database::{
 };
 use crate::interpreter::Control;
 use crate::machine::{Exception, Machine, Outcome};
-use crate::term::{Atom, Functor, Record, Term};
+use crate::term::{Atom, Functor, Record, Term, is_cyclic};
 
 builtins! {
     "table"/1 => det(table), State, ":";
@@ -15,6 +15,9 @@ builtins! {
 /// Defines a wrapper for each predicate, and has its clauses stored under the name of a worker.
 fn table(m: &mut Machine, [specs]: [Term; 1]) -> Outcome {
     let (module, specs) = strip_module(USER, specs);
+    if is_cyclic(specs) {
+        return Err(m.representation_error(atom!("acyclic_term")));
+    }
     let (wrappers, renames) = (m.heap.var(), m.heap.var());
     let goal =
         m.heap.compound(atom!("$table_expansion"), &[module.term(), specs, wrappers, renames]);
