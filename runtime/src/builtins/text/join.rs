@@ -15,26 +15,29 @@ builtins! {
     "split_string"/4 => det(split_string), Pure;
 }
 
+const NO_SEPARATOR: Text = Text::Atom(atom!(""));
+
 fn atomic_list_concat(m: &mut Machine, [parts, whole]: [Term; 2]) -> Outcome {
-    join_into(m, parts, "", whole, Form::Atom)
+    join_into(m, parts, &NO_SEPARATOR, whole, Form::Atom)
 }
 
 fn atomics_to_string(m: &mut Machine, [parts, whole]: [Term; 2]) -> Outcome {
-    join_into(m, parts, "", whole, Form::String)
+    join_into(m, parts, &NO_SEPARATOR, whole, Form::String)
 }
 
 fn atomics_to_string_with(m: &mut Machine, [parts, separator, whole]: [Term; 3]) -> Outcome {
-    let separator = atomic_text(m, separator, atom!("text"))?.as_str(&m.atoms).to_owned();
+    let separator = atomic_text(m, separator, atom!("text"))?;
     join_into(m, parts, &separator, whole, Form::String)
 }
 
 /// `atomic_list_concat/3`, which splits the whole when the parts are not all known.
 fn atomic_list_concat_with(m: &mut Machine, [parts, glue, whole]: [Term; 3]) -> Outcome {
-    let separator = atomic_text(m, glue, atom!("text"))?.as_str(&m.atoms).to_owned();
+    let separator = atomic_text(m, glue, atom!("text"))?;
     if let Some(joined) = join(m, parts, &separator, Form::Atom)? {
         return Ok(m.unify(whole, joined));
     }
     let text = atomic_text(m, whole, atom!("atomic"))?.as_str(&m.atoms).to_owned();
+    let separator = separator.as_str(&m.atoms).to_owned();
     if separator.is_empty() {
         return Err(m.domain_error(atom!("non_empty_atom"), glue));
     }
@@ -42,7 +45,7 @@ fn atomic_list_concat_with(m: &mut Machine, [parts, glue, whole]: [Term; 3]) -> 
     Ok(m.unify(parts, pieces))
 }
 
-fn join_into(m: &mut Machine, parts: Term, separator: &str, whole: Term, form: Form) -> Outcome {
+fn join_into(m: &mut Machine, parts: Term, separator: &Text, whole: Term, form: Form) -> Outcome {
     let joined = join(m, parts, separator, form)?.ok_or_else(|| m.instantiation_error())?;
     Ok(m.unify(whole, joined))
 }
@@ -51,7 +54,7 @@ fn join_into(m: &mut Machine, parts: Term, separator: &str, whole: Term, form: F
 fn join(
     m: &mut Machine,
     parts: Term,
-    separator: &str,
+    separator: &Text,
     form: Form,
 ) -> Result<Option<Term>, Exception> {
     let (length, end) = skip_list(parts);
@@ -59,7 +62,7 @@ fn join(
     for position in 0..length {
         let Some((part, tail)) = rest.as_cons() else { break };
         if position > 0 {
-            buffer.push_str(separator);
+            buffer.push_str(separator.as_str(&m.atoms));
         }
         match part.as_int() {
             Some(value) => write!(buffer, "{value}").expect("a string takes any text"),
