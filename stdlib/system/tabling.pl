@@ -9,6 +9,7 @@
 %   Called by the loader, which adds Clauses, and stores the program's clauses for each
 %   Name/Arity-Worker of Renames under the name Worker.
 '$table_expansion'(Module, Specs, Clauses, Renames) :-
+    must_be(acyclic, Specs),
     patterns(Specs, Patterns, []),
     foldl(wrapper(Module), Patterns, Renames, Clauses, []).
 

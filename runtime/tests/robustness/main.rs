@@ -1,7 +1,7 @@
 //! Calls every built-in with unbound, wrongly typed, huge, partial and cyclic arguments. Each call
 //! must succeed, fail or raise a Prolog error: never panic, crash or hang.
 //!
-//! The calls are made by a child process in an empty folder, with no input and a small native stack.
+//! The calls are made by a child process in empty folders, with no input and a small native stack.
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -16,7 +16,7 @@ use plc_runtime::term::{FixedAtoms, Term};
 /// Tells the child which file to keep its report in.
 const REPORT: &str = "PLC_ROBUSTNESS_REPORT";
 const NATIVE_STACK: usize = 1 << 20;
-const SECONDS_FOR_A_PREDICATE: u32 = 60;
+const CPU_SECONDS_FOR_A_PREDICATE: i64 = 30;
 /// These end the process, wait, or run other programs.
 const LEFT_OUT: &[&str] = &["halt", "shell", "sleep"];
 
@@ -53,6 +53,8 @@ fn predicates() -> BTreeSet<Predicate> {
 
 /// Describes the first call of a predicate that goes wrong.
 fn probe((name, arity): &Predicate) -> Option<String> {
+    let folder = tempfile::tempdir().unwrap();
+    env::set_current_dir(&folder).unwrap();
     let mut m = machine();
     m.consult(&Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/robustness/probe.pl")).unwrap();
     let (name, fault) = (m.atoms.intern(name).term(), m.heap.var());
@@ -63,14 +65,21 @@ fn probe((name, arity): &Predicate) -> Option<String> {
     }
 }
 
+fn restart_watchdog() {
+    let seconds = |tv_sec| libc::timeval { tv_sec, tv_usec: 0 };
+    let timer =
+        libc::itimerval { it_interval: seconds(0), it_value: seconds(CPU_SECONDS_FOR_A_PREDICATE) };
+    // SAFETY: it only sets a timer, whose signal ends this process.
+    unsafe { libc::setitimer(libc::ITIMER_PROF, &timer, std::ptr::null_mut()) };
+}
+
 /// Adds a line to the report for each predicate that has none yet.
 fn continue_report(path: PathBuf) {
     let mut report = fs::read_to_string(&path).unwrap();
     for predicate in predicates().iter().skip(report.lines().count()) {
         let heading = format!("{}/{}", predicate.0, predicate.1);
         fs::write(&path, format!("{report}{heading}: crashed or hung\n")).unwrap();
-        // SAFETY: it only sets a timer, whose signal ends this process.
-        unsafe { libc::alarm(SECONDS_FOR_A_PREDICATE) };
+        restart_watchdog();
         let verdict = probe(predicate).unwrap_or_else(|| "ok".into()).replace('\n', " ");
         report += &format!("{heading}: {verdict}\n");
     }
@@ -85,7 +94,7 @@ fn built_ins_survive_any_arguments() {
     }
     let (folder, count) = (tempfile::tempdir().unwrap(), predicates().len());
     assert!(count > 400, "only {count} built-ins were found");
-    let (path, scratch) = (folder.path().join("report"), folder.path().join("scratch"));
+    let [path, log, scratch] = ["report", "log", "scratch"].map(|name| folder.path().join(name));
     fs::write(&path, "").unwrap();
     let mut report = String::new();
     while report.lines().count() < count {
@@ -96,14 +105,14 @@ fn built_ins_survive_any_arguments() {
             .env("TMPDIR", &scratch)
             .env("HOME", &scratch)
             .current_dir(&scratch);
-        let status = child
-            .stdin(Stdio::null())
-            .stdout(Stdio::null())
-            .stderr(Stdio::null())
-            .arg("--nocapture")
-            .status();
+        child.stdin(Stdio::null()).stdout(Stdio::null()).stderr(fs::File::create(&log).unwrap());
+        let status = child.arg("--nocapture").status().unwrap();
+        if !status.success() {
+            let log = String::from_utf8_lossy(&fs::read(&log).unwrap()).into_owned();
+            eprintln!("{status}, after {:?}", log.lines().rev().take(4).collect::<Vec<_>>());
+        }
         let longer = fs::read_to_string(&path).unwrap();
-        assert!(longer.len() > report.len(), "the child got nowhere: {status:?}");
+        assert!(longer.len() > report.len(), "the child got nowhere: {status}");
         report = longer;
     }
     let faults: Vec<_> = report.lines().filter(|line| !line.ends_with(": ok")).collect();

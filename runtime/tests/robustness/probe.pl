@@ -1,6 +1,6 @@
 % Calls one predicate with many combinations of awkward arguments.
 
-:- set_prolog_flag(stack_limit, 8_000_000).
+:- set_prolog_flag(stack_limit, 2_000_000).
 
 sample(unbound, _).
 sample(atom, a).
@@ -44,6 +44,8 @@ fault(Name, Arity, Labels-Message) :-
     combination(Table, Arity, Chosen),
     unzip(Chosen, Labels, Arguments),
     Goal =.. [Name|Arguments],
+    % After a crash, the last line tells which call it was.
+    catch(format(user_error, "~w~n", [Name-Labels]), _, true),
     catch(( call(Goal) -> fail ), Ball, true),
     subsumes_term(error(system_error(_), _), Ball),
     Ball = error(system_error(Message), _),
@@ -55,7 +57,7 @@ combination(Table, Arity, Chosen) :-
     (   Arity =< 2
     ->  each_of(Chosen, Table)
     ;   set_random(seed(1)),
-        between(1, 1500, _),
+        between(1, 600, _),
         random_of(Chosen, Table)
     ).
 

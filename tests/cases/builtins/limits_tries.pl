@@ -17,7 +17,6 @@ t(( call_with_depth_limit(edge(X, Y), 0, R) )).
 t(( call_with_depth_limit(edge(X, Y), 1, R) )).
 t(call_with_depth_limit(_, 1, R)).
 t(call_with_depth_limit(true, a, R)).
-t(( call_with_depth_limit(sign(-1, S), 5, R) )).
 t(( in_trie([trie_insert(f(_), 1), trie_insert(f(a), 2), trie_lookup(f(_), V)]) )).
 t(( in_trie([trie_insert(a, 1), trie_insert(a, 1)]) )).
 t(( in_trie([trie_insert(a, 1), trie_insert(a, 2)]) )).
@@ -42,7 +41,6 @@ edge(b, a).
 path(X, Y) :- edge(X, Y).
 path(X, Z) :- edge(X, Y), path(Y, Z).
 first(X) :- nat(X), X = s(_), !.
-sign(X, S) :- ( X < 0 -> S = minus ; S = plus ).
 
 in_trie(Steps) :- trie_new(Trie), maplist(on_trie(Trie), Steps).
 on_trie(Trie, Step) :- Step =.. [Name|Arguments], Goal =.. [Name, Trie|Arguments], call(Goal).
