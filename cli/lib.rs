@@ -1,1 +1,4 @@
-//! plc.
+//! plc, an ahead-of-time Prolog compiler.
+
+#[doc(hidden)]
+pub mod carried;

@@ -1,4 +1,22 @@
-//! The compiler.
+//! The compiler of plc: from Prolog source to a native executable.
+//!
+//! [`pipeline`] names the passes in order; each has a folder of its own.
 
+pub mod analyze;
+pub mod codegen;
+pub mod diagnostic;
+pub mod ir;
+pub mod library;
+pub mod link;
+pub mod load;
+pub mod lower;
+pub mod normalize;
+mod options;
+pub mod pipeline;
 pub mod program;
 pub mod specialize;
+
+pub use diagnostic::Diagnostic;
+pub use library::Library;
+pub use options::{Options, Stage};
+pub use pipeline::{Compilation, Output, compile};

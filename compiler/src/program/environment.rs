@@ -19,6 +19,11 @@ pub trait Environment {
     /// The predicate's `meta_predicate` declaration.
     fn meta_arguments(&mut self, key: PredKey) -> Option<Vec<MetaArgument>>;
 
+    /// Whether the program is in the strict ISO dialect.
+    fn is_iso(&self) -> bool {
+        false
+    }
+
     /// What `inline/1` and `no_inline/1` directives say of the predicate.
     fn inlining(&mut self, _key: PredKey) -> Inlining {
         Inlining::Automatic

@@ -88,7 +88,7 @@ fn reduce(m: &mut Machine, name: Atom, arity: usize, operands: &mut Vec<Number>)
 
 /// Applies a function to the operands that `next` gives, first argument first.
 #[inline]
-pub(super) fn apply_to(
+pub(crate) fn apply_to(
     m: &mut Machine,
     function: Function,
     mut next: impl FnMut(&mut Machine) -> Value,

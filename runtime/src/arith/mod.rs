@@ -15,6 +15,7 @@ mod small;
 
 use std::cmp::Ordering;
 
+pub(crate) use evaluate::apply_to;
 pub use evaluate::evaluate_number;
 pub use function::Function;
 pub use number::Number;

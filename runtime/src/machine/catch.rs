@@ -59,6 +59,7 @@ impl Machine {
 
     /// Finds the catch for an exception and gives its recovery, or leaves the query with it.
     pub(super) fn unwind(&mut self, exception: Exception) -> Result<Step, Exception> {
+        self.capture_backtrace();
         let mut ball = self.save_ball(exception);
         loop {
             let is_handler = |choice: &Choice| match choice.kind() {

@@ -37,6 +37,27 @@ pub struct Image {
     pub program: &'static Unit,
     /// The library modules that were linked in, sorted by name.
     pub libraries: Slice<&'static Unit>,
+    /// What an executable runs, in order.
+    pub startup: Slice<StartupGoal>,
+}
+
+#[derive(Clone, Copy)]
+#[repr(C)]
+pub struct StartupGoal {
+    /// In `user`, without arguments.
+    pub predicate: Atom,
+    /// The goal as it was written, and its place.
+    pub description: Atom,
+    pub kind: StartupKind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+#[repr(u32)]
+pub enum StartupKind {
+    /// If it fails or throws, the rest still run.
+    Directive,
+    /// If it fails or throws, the program ends.
+    Goal,
 }
 
 /// A library module, or all the modules of the user's program.

@@ -1,5 +1,6 @@
 //! Entering compiled code, and understanding why it came back.
 
+use super::Site;
 use crate::interpreter;
 use crate::machine::{Code, Exception, Machine, Step};
 use crate::term::{Atom, Functor, Term};
@@ -10,15 +11,16 @@ use crate::term::{Atom, Functor, Term};
 pub enum Exit {
     Proceed,
     Fail,
-    /// The exception is in the handover.
+    /// The handover has the exception and the function; the operand is the line.
     Throw,
     Overflow,
     /// Call the predicate whose functor is in the handover; the operand is the module.
     Call,
     /// `call/N`: the handover holds N, and `args` the arguments; the operand is the module.
     CallGoal,
-    /// Wake, then enter the code in the handover; the operand is its number of arguments.
-    Wake,
+    /// Attend to wake-ups, interrupts and garbage, then enter the code in the handover; the operand
+    /// is its number of arguments.
+    Pause,
 }
 
 /// What does not fit in the result of compiled code, or of a routine that it calls.
@@ -26,11 +28,13 @@ pub enum Exit {
 pub(crate) struct Handover {
     pub word: u64,
     pub exception: Exception,
+    /// Where compiled code has just thrown from.
+    pub site: Option<Site>,
 }
 
 impl Default for Handover {
     fn default() -> Handover {
-        Handover { word: 0, exception: Exception::Overflow }
+        Handover { word: 0, exception: Exception::Overflow, site: None }
     }
 }
 
@@ -46,10 +50,13 @@ impl Machine {
         match exit {
             Exit::Proceed => Step::Proceed,
             Exit::Fail => Step::Fail,
-            Exit::Throw => Step::Throw(self.handover.exception),
+            Exit::Throw => {
+                self.handover.site = Some(Site { function: Code(word as usize), line: Some(operand) });
+                Step::Throw(self.handover.exception)
+            }
             Exit::Overflow => Step::Throw(Exception::Overflow),
             Exit::Call => Step::Call(Atom(operand), Functor::from_bits(word)),
-            Exit::Wake => Step::Native(Code(word as usize), operand as usize),
+            Exit::Pause => Step::Native(Code(word as usize), operand as usize),
             Exit::CallGoal => {
                 let count = word as usize;
                 self.args.copy_within(..count, 2);

@@ -32,6 +32,7 @@ pub mod tag {
 
 /// An index into a machine's atom table.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]
+#[repr(transparent)]
 pub struct Atom(pub u32);
 
 impl Atom {
@@ -87,6 +88,8 @@ pub enum BoxKind {
 }
 
 impl BoxKind {
+    /// The bits of a header that tell the kinds apart.
+    pub const MASK: u64 = 3 << 4;
     const MARK: u64 = 8 | tag::HEADER;
     /// Set in the header of a string whose characters are not all one byte long.
     pub(super) const WIDE: u64 = 1 << 6;
@@ -94,6 +97,11 @@ impl BoxKind {
     /// The header of a box with `bytes` bytes, which are padded with zeros to whole words.
     pub const fn header(self, bytes: usize) -> Term {
         Term((bytes as u64) << 8 | (self as u64) << 4 | Self::MARK)
+    }
+
+    pub fn string_header(text: &str) -> Term {
+        let wide = if text.is_ascii() { 0 } else { Self::WIDE };
+        Term(BoxKind::String.header(text.len()).0 | wide)
     }
 
     pub(super) fn of_header(header: Term) -> (BoxKind, usize) {

@@ -62,7 +62,7 @@ impl FixedAtoms {
     }
 
     #[inline]
-    pub(super) fn count(&self) -> usize {
+    pub fn count(&self) -> usize {
         self.bounds.len() - 1
     }
 

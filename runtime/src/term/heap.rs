@@ -17,6 +17,7 @@ impl OutOfMemory {
 }
 
 /// A bump allocator over reserved address space.
+#[repr(C)]
 pub struct Heap {
     pub(crate) top: Cell,
     pub(crate) base: Cell,
@@ -87,8 +88,7 @@ impl Heap {
         let words = text.len().div_ceil(8);
         let cell = self.allocate(1 + words);
         cell.at(words).set(Term::from_bits(0));
-        let wide = if text.is_ascii() { 0 } else { BoxKind::WIDE };
-        cell.set(Term::from_bits(BoxKind::String.header(text.len()).bits() | wide));
+        cell.set(BoxKind::string_header(text));
         cell.at(1).fill_bytes(text.as_bytes());
         cell.tagged(tag::BOX)
     }

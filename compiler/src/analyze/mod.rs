@@ -1,0 +1,72 @@
+//! Facts about the whole program that lowering relies on. Nothing here changes the program.
+
+mod atoms;
+mod call_graph;
+mod returns;
+mod vocabulary;
+
+use plc_runtime::machine::{Builtin, BuiltinId, Implementation};
+use plc_runtime::term::Functor;
+use rustc_hash::{FxHashMap, FxHashSet};
+
+pub use atoms::AtomNumbers;
+pub use call_graph::{CallGraph, callees};
+pub use vocabulary::Vocabulary;
+
+use crate::program::{PredKey, Program};
+
+/// What the code may not assume.
+#[derive(Clone, Copy, Debug)]
+pub struct Hazards {
+    /// A variable may have attributes.
+    pub wakes: bool,
+    /// A term may be changed in place, so each evaluation of a constant must make a new one.
+    pub mutation: bool,
+    /// Such a change may outlast backtracking, so it matters when a term is made.
+    pub lasting_mutation: bool,
+    /// Floats are likely enough to be worth inline code.
+    pub floats: bool,
+}
+
+pub struct Analysis {
+    pub graph: CallGraph,
+    pub hazards: Hazards,
+    pub atoms: AtomNumbers,
+    /// The predicates that the precompiled library has code for.
+    library: FxHashSet<PredKey>,
+    returnable: FxHashMap<PredKey, Vec<bool>>,
+}
+
+/// How a call reaches its predicate.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Linkage {
+    Local,
+    Library,
+    Builtin(BuiltinId),
+    Named,
+}
+
+pub fn analyze(program: &Program, hazards: Hazards, atoms: AtomNumbers, library: FxHashSet<PredKey>) -> Analysis {
+    let graph = CallGraph::of(program);
+    let returnable = returns::returnable_arguments(program, &graph);
+    Analysis { graph, hazards, atoms, library, returnable }
+}
+
+impl Analysis {
+    pub fn linkage(&self, key: PredKey) -> Linkage {
+        if self.returnable.contains_key(&key) {
+            return Linkage::Local;
+        }
+        let builtin = (key.module == "system").then(|| Functor::new(self.atoms.get(key.name), key.arity));
+        match builtin.and_then(Builtin::find) {
+            Some(id) if matches!(id.get().implementation, Implementation::Det(_)) => Linkage::Builtin(id),
+            _ if self.library.contains(&key) => Linkage::Library,
+            _ => Linkage::Named,
+        }
+    }
+
+    /// Whether giving that argument back in a register keeps the predicate's loops as loops.
+    pub fn is_returnable(&self, key: PredKey, position: usize) -> bool {
+        self.returnable.get(&key).is_some_and(|positions| positions[position])
+    }
+}

@@ -1,0 +1,161 @@
+//! What a program can come to call, going by the names that it mentions.
+//!
+//! A goal is made of atoms. Unless a program both makes new atoms and calls goals that it has
+//! built, it can call only what it names. That is enough to tell whether variables can have
+//! attributes, whether terms can change, which predicates need an entry for meta-calls, and which
+//! libraries to link.
+
+use rustc_hash::FxHashSet;
+
+use super::Hazards;
+use crate::Library;
+use crate::load::{Startup, World};
+use crate::program::{Environment, Goal, Kind, MetaArgument, PredKey, Program, Symbol, Term};
+
+/// Each can bring in code that is not known now.
+const LOADERS: &[&str] = &["consult", "ensure_loaded", "use_module", "load_files", "reexport", "prolog", "break", "$release_clauses"];
+
+/// Each can give an atom that the program does not mention. So can any whose name has one of
+/// `ATOM_MAKER_PARTS` in it, apart from the tests in `NOT_ATOM_MAKERS`.
+const ATOM_MAKERS: &[&str] = &[
+    "name", "format", "with_output_to", "gensym", "term_string", "normalize_space", "text_concat", "current_predicate",
+    "predicate_property", "current_op", "current_module", "module_property", "current_prolog_flag", "getenv", "main",
+    "argv_options", "directory_files", "expand_file_name", "recorded", "nb_current", "current_functor", "unifiable",
+];
+const ATOM_MAKER_PARTS: &[&str] = &["atom", "read", "file_name", "file_base", "csym", "prolog_var_name"];
+const NOT_ATOM_MAKERS: &[&str] = &["atom", "atomic", "atom_length"];
+
+const MUTATORS: &[&str] = &["setarg"];
+const LASTING_MUTATORS: &[&str] = &["nb_setarg", "nb_linkarg"];
+const ATTRIBUTE_MAKERS: &[&str] = &["put_attr", "put_attrs", "freeze", "dif", "when", "clpfd"];
+const CLAUSE_READERS: &[&str] = &["clause", "listing", "rule", "nth_clause", "copy_predicate_clauses"];
+const FLOAT_FUNCTIONS: &[&str] = &["/", "**", "float", "sqrt", "sin", "cos", "tan", "atan", "atan2", "exp", "log", "pi", "e", "random_float"];
+
+#[derive(Default)]
+pub struct Vocabulary {
+    /// The atoms and functor names in terms.
+    data: FxHashSet<Symbol>,
+    /// The names and the modules of the predicates that are called directly.
+    called: FxHashSet<Symbol>,
+    has_floats: bool,
+    /// Whether it can call a goal whose name is data.
+    calls_data: bool,
+    /// Whether it can call a goal with any name at all.
+    open: bool,
+}
+
+impl Vocabulary {
+    pub fn of(program: &Program, world: &mut World, startup: &[Startup]) -> Vocabulary {
+        let (data, has_rules) = world.stored_atoms(program);
+        let mut vocabulary = Vocabulary { data, calls_data: has_rules, ..Vocabulary::default() };
+        vocabulary.data.extend(startup.iter().map(|goal| goal.predicate.name));
+        let mut makes_atoms = false;
+        for clause in program.predicates.values().flat_map(|predicate| &predicate.clauses) {
+            clause.for_each_term(&mut |term| vocabulary.add_term(term));
+            for goal in clause.body.subgoals() {
+                match goal {
+                    Goal::Call(key, _) if program.predicates.contains_key(key) => {
+                        vocabulary.called.extend([key.module].iter().filter(|&&module| module != "user"));
+                    }
+                    Goal::Call(key, arguments) => {
+                        vocabulary.called.extend([key.module, key.name]);
+                        vocabulary.calls_data |= takes_unknown_goal(*key, arguments, program, world);
+                        vocabulary.has_floats |= key.name == "is" && uses_float_function(&arguments[1]);
+                        makes_atoms |= makes_atom(key.name) && !is_plain_format(*key, arguments);
+                    }
+                    Goal::Meta { .. } => vocabulary.calls_data = true,
+                    _ => {}
+                }
+            }
+        }
+        let names_maker = |name: &Symbol| makes_atom(*name) && *name != "main" && world.is_predicate_name(*name);
+        makes_atoms |= vocabulary.data.iter().copied().collect::<Vec<_>>().iter().any(names_maker);
+        vocabulary.open = vocabulary.loads_code() || vocabulary.calls_data && makes_atoms;
+        vocabulary
+    }
+
+    fn add_term(&mut self, term: &Term) {
+        for part in term.subterms() {
+            self.has_floats |= matches!(part, Term::Float(_));
+            self.data.extend(part.as_callable().map(|(name, _)| name));
+        }
+    }
+
+    fn mentions_any(&self, names: &[&str]) -> bool {
+        names.iter().any(|&name| self.may_call(name.into()))
+    }
+
+    pub fn may_call(&self, name: Symbol) -> bool {
+        self.open || self.mentions(name)
+    }
+
+    pub fn mentions(&self, name: Symbol) -> bool {
+        self.data.contains(&name) || self.called.contains(&name)
+    }
+
+    pub fn loads_code(&self) -> bool {
+        LOADERS.iter().any(|&name| self.mentions(name.into()))
+    }
+
+    pub fn reads_clauses(&self) -> bool {
+        self.mentions_any(CLAUSE_READERS)
+    }
+
+    pub fn hazards(&self) -> Hazards {
+        let lasting_mutation = self.mentions_any(LASTING_MUTATORS);
+        let uses_solver = self.called.iter().chain(&self.data).any(|name| name.as_str().starts_with("$fd") || name.as_str().starts_with('#'));
+        Hazards {
+            wakes: self.reads_clauses() || uses_solver || self.mentions_any(ATTRIBUTE_MAKERS),
+            mutation: lasting_mutation || self.mentions_any(MUTATORS),
+            lasting_mutation,
+            floats: self.has_floats,
+        }
+    }
+
+    /// The program's predicates that may be called by name. The runtime and the libraries call
+    /// hooks, whose names are therefore among the library's atoms.
+    pub fn entry_points(&self, program: &Program, world: &mut World, library: &Library) -> Vec<PredKey> {
+        let everything = self.reads_clauses();
+        let is_entry = |key: &PredKey| {
+            if world.is_precompiled(*key) {
+                return false;
+            }
+            let is_named = self.data.contains(&key.name) || library.has_atom(world.atom(key.name));
+            is_named || !key.name.as_str().starts_with('$') && (everything || key.module != "user")
+        };
+        program.predicates.keys().copied().filter(is_entry).collect()
+    }
+}
+
+fn makes_atom(name: Symbol) -> bool {
+    let name = name.as_str();
+    ATOM_MAKERS.contains(&name) || ATOM_MAKER_PARTS.iter().any(|part| name.contains(part)) && !NOT_ATOM_MAKERS.contains(&name)
+}
+
+/// Only `format/3` can write to an atom.
+fn is_plain_format(key: PredKey, arguments: &[Term]) -> bool {
+    key.name == "format" && (arguments.len() < 3 || matches!(arguments[0], Term::Atom(_)))
+}
+
+fn uses_float_function(expression: &Term) -> bool {
+    expression.subterms().filter_map(Term::as_callable).any(|(name, _)| FLOAT_FUNCTIONS.contains(&name.as_str()))
+}
+
+/// Whether a call is given a goal, or a rule to add, that is anything but one of the program's own.
+fn takes_unknown_goal(key: PredKey, arguments: &[Term], program: &Program, world: &mut World) -> bool {
+    let specifiers = world.meta_arguments(key).unwrap_or_default();
+    arguments.iter().zip(specifiers).any(|(argument, specifier)| {
+        let (module, plain) = argument.strip_module("user".into());
+        match (specifier, plain.as_callable()) {
+            (MetaArgument::Plain, _) => false,
+            (MetaArgument::Module, _) if key.name == "format" => false,
+            (MetaArgument::Module, Some((name, _))) if key.module == "system" => name == ":-" || name == ":",
+            (MetaArgument::Closure(extra), Some((name, given))) => {
+                let callee = PredKey { module, name, arity: given.len() + extra };
+                let is_plain = world.kind(callee) != Kind::Undefined && world.meta_arguments(callee).is_none();
+                !program.predicates.contains_key(&callee) && !is_plain
+            }
+            _ => true,
+        }
+    })
+}

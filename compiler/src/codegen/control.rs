@@ -1,0 +1,189 @@
+//! Frames, choice points, cut, calls and returns. The layouts are those of the runtime's stack.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{InstBuilder, Value};
+use plc_runtime::machine::{Choice, Frame};
+use plc_runtime::native::layout::{CODE, DISTANCE, Field, SLOT_COUNT};
+use plc_runtime::native::{Exit, Routine};
+use plc_runtime::term::{Functor, tag};
+
+use super::Reference;
+use super::emitter::Area;
+use super::function::{Detour, Translator};
+use crate::ir::{BlockId, Callee, Operand, Reg};
+
+fn words(count: usize) -> i64 {
+    count as i64 * 8
+}
+
+impl Translator<'_, '_> {
+    /// Pushes a frame or a choice point, as `top` says, that resumes at a block.
+    fn push(&mut self, top: Field, header_words: usize, resume: BlockId) -> Value {
+        let slots = self.job.liveness.needed(resume);
+        let (frame, choice) = (self.get(Field::Frame), self.get(Field::Choice));
+        let lowest = self.builder.ins().umin(frame, choice);
+        let (record, limit) = (self.add(lowest, -words(header_words + slots.len())), self.get(Field::StackLimit));
+        let (full, overflow) = (self.compare(IntCC::UnsignedLessThan, record, limit), self.detour(Detour::Overflow));
+        self.leave_if(full, overflow);
+
+        let previous = if top == Field::Frame { frame } else { choice };
+        let (code, distance) = (self.code_of(resume), self.builder.ins().isub(previous, record));
+        let (count, flags) = (self.word(slots.len() as u64), self.flags(Area::Stack));
+        self.store(Area::Stack, record, CODE as i64, code);
+        self.builder.ins().istore32(flags, distance, record, DISTANCE as i32);
+        self.builder.ins().istore32(flags, count, record, SLOT_COUNT as i32);
+        for (index, &reg) in slots.iter().enumerate() {
+            let value = self.read(reg);
+            self.store(Area::Stack, record, words(header_words + index), value);
+        }
+        self.set(top, record);
+        record
+    }
+
+    /// Loads the slots of a frame or a choice point, and gives the one before it.
+    fn unpack(&mut self, record: Value, header_words: usize, resume: BlockId) -> Value {
+        for (index, &reg) in self.job.liveness.needed(resume).iter().enumerate() {
+            let value = self.load(Area::Stack, record, words(header_words + index));
+            self.define(reg, value);
+        }
+        let flags = self.flags(Area::Stack);
+        let distance = self.builder.ins().uload32(flags, record, DISTANCE as i32);
+        self.builder.ins().iadd(record, distance)
+    }
+
+    pub fn pop_frame(&mut self, resume: BlockId) {
+        let frame = self.get(Field::Frame);
+        let parent = self.unpack(frame, Frame::HEADER_WORDS, resume);
+        self.set(Field::Frame, parent);
+    }
+
+    pub fn push_choice(&mut self, retry: BlockId) {
+        let choice = self.push(Field::Choice, Choice::HEADER_WORDS, retry);
+        for (field, saved) in [(Field::Frame, Choice::FRAME), (Field::HeapTop, Choice::HEAP), (Field::TrailTop, Choice::TRAIL)] {
+            let value = self.get(field);
+            self.store(Area::Stack, choice, words(saved), value);
+        }
+        let top = self.get(Field::HeapTop);
+        self.set(Field::TrailBoundary, top);
+    }
+
+    pub fn pop_choice(&mut self, retry: BlockId) {
+        let choice = self.get(Field::Choice);
+        let mark = self.load(Area::Stack, choice, words(Choice::TRAIL));
+        self.undo_to(mark);
+        let (top, frame) = (self.get(Field::TrailBoundary), self.load(Area::Stack, choice, words(Choice::FRAME)));
+        self.set(Field::HeapTop, top);
+        self.set(Field::Frame, frame);
+        let previous = self.unpack(choice, Choice::HEADER_WORDS, retry);
+        self.set_choice(previous);
+    }
+
+    /// Resets plain variables inline, and leaves the rest of the trail to the runtime.
+    fn undo_to(&mut self, mark: Value) {
+        let (next, other, done) = (self.block(), self.cold_block(), self.block());
+        let (cursor, top) = (self.builder.declare_var(cranelift_codegen::ir::types::I64), self.get(Field::TrailTop));
+        self.builder.def_var(cursor, top);
+        let untouched = self.compare(IntCC::Equal, top, mark);
+        self.branch(untouched, done, next);
+
+        self.enter(next);
+        let top = self.builder.use_var(cursor);
+        let variable = self.load(Area::Trail, top, -8);
+        self.expect_tag(variable, tag::VAR, other);
+        self.store(Area::Heap, variable, -(tag::VAR as i64), variable);
+        let below = self.add(top, -8);
+        self.builder.def_var(cursor, below);
+        let more = self.compare(IntCC::NotEqual, below, mark);
+        self.leave_if(more, next);
+        self.set(Field::TrailTop, mark);
+        self.jump(done);
+
+        self.enter(other);
+        self.set(Field::TrailTop, top);
+        self.routine(Routine::Undo, &[mark]);
+        self.fall_into(done);
+    }
+
+    fn set_choice(&mut self, choice: Value) {
+        let (saved, floor) = (self.load(Area::Stack, choice, words(Choice::HEAP)), self.get(Field::HeapFloor));
+        let boundary = self.builder.ins().umax(saved, floor);
+        self.set(Field::Choice, choice);
+        self.set(Field::TrailBoundary, boundary);
+    }
+
+    pub fn cut(&mut self, barrier: Reg, guarded: bool) {
+        let barrier = self.read(barrier);
+        if guarded {
+            let (guard, notify, plain) = (self.get(Field::Guard), self.cold_block(), self.block());
+            let is_above = self.compare(IntCC::UnsignedLessThan, guard, barrier);
+            self.branch(is_above, notify, plain);
+            self.enter(notify);
+            self.throwing_routine(Routine::Cut, &[barrier]);
+            self.fall_into(plain);
+        }
+        self.set_choice(barrier);
+    }
+
+    pub fn backtrack(&mut self) {
+        let choice = self.get(Field::Choice);
+        let code = self.load(Area::Stack, choice, CODE as i64);
+        self.tail_call_indirect(code, &[]);
+    }
+
+    /// Emits `pause` for when wake-ups are pending, and goes on for when none are.
+    fn if_waking(&mut self, pause: impl FnOnce(&mut Self)) {
+        let (pending, waking, proceed) = (self.get(Field::PendingWakes), self.cold_block(), self.block());
+        self.branch(pending, waking, proceed);
+        self.enter(waking);
+        pause(self);
+        self.enter(proceed);
+    }
+
+    pub fn wake(&mut self, woken: BlockId, otherwise: BlockId) {
+        self.if_waking(|this| {
+            this.push(Field::Frame, Frame::HEADER_WORDS, woken);
+            this.exit(Exit::Proceed, 0);
+        });
+        let otherwise = self.target(otherwise);
+        self.jump(otherwise);
+    }
+
+    pub fn proceed(&mut self, values: &[Operand], wake: bool) {
+        let (values, frame) = (self.operands(values), self.get(Field::Frame));
+        let code = self.load(Area::Stack, frame, CODE as i64);
+        if wake {
+            self.if_waking(|this| this.pause(code, &values));
+        }
+        self.tail_call_indirect(code, &values);
+    }
+
+    pub fn call(&mut self, callee: &Callee, arguments: &[Operand], then: Option<BlockId>, wake: bool) {
+        let arguments = self.operands(arguments);
+        if let Some(then) = then {
+            self.push(Field::Frame, Frame::HEADER_WORDS, then);
+        }
+        let atoms = &self.job.analysis.atoms;
+        let (exit, module, word) = match *callee {
+            Callee::Named(key) => (Exit::Call, key.module, Functor::new(atoms.get(key.name), key.arity).bits()),
+            Callee::Goal(module) => (Exit::CallGoal, module, arguments.len() as u64),
+            Callee::Compiled(ref version) => {
+                if wake {
+                    self.if_waking(|this| {
+                        let code = this.address(Reference::Code(version.to_string()));
+                        this.pause(code, &arguments);
+                    });
+                }
+                let procedure = self.job.procedure;
+                let Some(restart) = self.restart.filter(|_| *version == procedure.version) else {
+                    return self.tail_call(version.to_string(), &arguments);
+                };
+                procedure.parameters.iter().zip(arguments).for_each(|(&reg, value)| self.define(reg, value));
+                return self.jump(restart);
+            }
+        };
+        let word = self.word(word);
+        self.set_arguments(&arguments, 0);
+        self.set(Field::Handover, word);
+        self.exit(exit, atoms.get(module).0);
+    }
+}

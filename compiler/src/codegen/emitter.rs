@@ -1,0 +1,242 @@
+//! A thin layer over Cranelift's builder: the machine's fields, memory, branches and references.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{
+    AbiParam, AliasRegionData, Block, ExtFuncData, ExternalName, FuncRef, GlobalValueData, InstBuilder, MemFlagsData,
+    SigRef, Signature, UserExternalName, Value,
+};
+use cranelift_codegen::isa::CallConv;
+use cranelift_frontend::FunctionBuilder;
+use plc_runtime::native::layout::Field;
+use plc_runtime::native::{Exit, Routine};
+use plc_runtime::term::tag;
+
+use super::Reference;
+
+/// Further arguments are passed in the machine's `args`.
+pub const ARGUMENT_REGISTERS: usize = 6;
+
+/// Memory that no other area overlaps, which lets Cranelift drop redundant loads and stores.
+#[derive(Clone, Copy)]
+pub enum Area {
+    Machine(Field),
+    Heap,
+    Stack,
+    Trail,
+}
+
+pub struct Emitter<'f> {
+    pub builder: FunctionBuilder<'f>,
+    pub references: Vec<Reference>,
+    /// Whether a float may be in a register across a routine, whose thunk would not keep it.
+    pub keeps_floats: bool,
+}
+
+pub fn tail_signature(arguments: usize) -> Signature {
+    let params = vec![AbiParam::new(I64); arguments.min(ARGUMENT_REGISTERS)];
+    Signature { params, returns: vec![AbiParam::new(I64)], call_conv: CallConv::Tail }
+}
+
+impl<'f> Emitter<'f> {
+    pub fn new(builder: FunctionBuilder<'f>) -> Emitter<'f> {
+        Emitter { builder, references: Vec::new(), keeps_floats: false }
+    }
+
+    /// Starts the function, and gives its parameters.
+    pub fn begin(&mut self, signature: Signature) -> Vec<Value> {
+        self.builder.func.signature = signature;
+        let entry = self.block();
+        self.builder.append_block_params_for_function_params(entry);
+        self.enter(entry);
+        self.builder.block_params(entry).to_vec()
+    }
+
+    pub fn word(&mut self, bits: u64) -> Value {
+        self.builder.ins().iconst(I64, bits as i64)
+    }
+
+    pub fn add(&mut self, value: Value, bytes: i64) -> Value {
+        self.builder.ins().iadd_imm_s(value, bytes)
+    }
+
+    pub fn mask(&mut self, value: Value, bits: u64) -> Value {
+        self.builder.ins().band_imm_s(value, bits as i64)
+    }
+
+    pub fn compare(&mut self, condition: IntCC, left: Value, right: Value) -> Value {
+        self.builder.ins().icmp(condition, left, right)
+    }
+
+    pub fn equals(&mut self, value: Value, bits: u64) -> Value {
+        self.builder.ins().icmp_imm_s(IntCC::Equal, value, bits as i64)
+    }
+
+    /// Zero exactly if the low bits under `mask` are `tag`.
+    pub fn tag_difference(&mut self, term: Value, mask: u64, tag: u64) -> Value {
+        let untagged = self.add(term, -(tag as i64));
+        self.mask(untagged, mask)
+    }
+
+    /// Goes on if the term has that tag.
+    pub fn expect_tag(&mut self, term: Value, tag: u64, otherwise: Block) {
+        let difference = self.tag_difference(term, tag::MASK, tag);
+        self.leave_if(difference, otherwise);
+    }
+
+    pub fn flags(&mut self, area: Area) -> MemFlagsData {
+        let (user_id, name) = match area {
+            Area::Heap => (0, "heap"),
+            Area::Stack => (1, "stack"),
+            Area::Trail => (2, "trail"),
+            Area::Machine(field) => (3 + field as u32, "machine"),
+        };
+        let region = self.builder.func.dfg.alias_regions.insert(AliasRegionData { user_id, description: name.into() });
+        MemFlagsData::trusted().with_alias_region(Some(region))
+    }
+
+    pub fn load(&mut self, area: Area, address: Value, offset: i64) -> Value {
+        let flags = self.flags(area);
+        self.builder.ins().load(I64, flags, address, offset as i32)
+    }
+
+    pub fn store(&mut self, area: Area, address: Value, offset: i64, value: Value) {
+        let flags = self.flags(area);
+        self.builder.ins().store(flags, value, address, offset as i32);
+    }
+
+    fn machine(&mut self) -> Value {
+        self.builder.ins().get_pinned_reg(I64)
+    }
+
+    pub fn get(&mut self, field: Field) -> Value {
+        let machine = self.machine();
+        self.load(Area::Machine(field), machine, field.offset() as i64)
+    }
+
+    pub fn set(&mut self, field: Field, value: Value) {
+        let machine = self.machine();
+        self.store(Area::Machine(field), machine, field.offset() as i64, value);
+    }
+
+    pub fn get_argument(&mut self, index: usize) -> Value {
+        let machine = self.machine();
+        self.load(Area::Machine(Field::Arguments), machine, (Field::Arguments.offset() + index * 8) as i64)
+    }
+
+    /// Stores those of the values from position `first` on in `args`.
+    pub fn set_arguments(&mut self, values: &[Value], first: usize) {
+        for (index, &value) in values.iter().enumerate().skip(first) {
+            let machine = self.machine();
+            self.store(Area::Machine(Field::Arguments), machine, (Field::Arguments.offset() + index * 8) as i64, value);
+        }
+    }
+
+    pub fn block(&mut self) -> Block {
+        self.builder.create_block()
+    }
+
+    pub fn cold_block(&mut self) -> Block {
+        let block = self.block();
+        self.builder.set_cold_block(block);
+        block
+    }
+
+    pub fn enter(&mut self, block: Block) {
+        self.builder.switch_to_block(block);
+    }
+
+    pub fn jump(&mut self, target: Block) {
+        self.builder.ins().jump(target, []);
+    }
+
+    /// Jumps to a block, and goes on there.
+    pub fn fall_into(&mut self, block: Block) {
+        self.jump(block);
+        self.enter(block);
+    }
+
+    pub fn branch(&mut self, condition: Value, yes: Block, no: Block) {
+        self.builder.ins().brif(condition, yes, [], no, []);
+    }
+
+    /// A block to go on in, as hot or cold as this one.
+    pub fn sequel(&mut self) -> Block {
+        let here = self.builder.current_block();
+        if here.is_some_and(|block| self.builder.func.layout.is_cold(block)) { self.cold_block() } else { self.block() }
+    }
+
+    pub fn leave_if(&mut self, condition: Value, target: Block) {
+        let next = self.sequel();
+        self.branch(condition, target, next);
+        self.enter(next);
+    }
+
+    pub fn leave_unless(&mut self, condition: Value, target: Block) {
+        let next = self.sequel();
+        self.branch(condition, next, target);
+        self.enter(next);
+    }
+
+    fn name(&mut self, reference: Reference) -> ExternalName {
+        let index = self.references.iter().rposition(|known| *known == reference).unwrap_or_else(|| {
+            self.references.push(reference);
+            self.references.len() - 1
+        });
+        let name = UserExternalName { namespace: 0, index: index as u32 };
+        ExternalName::User(self.builder.func.declare_imported_user_function(name))
+    }
+
+    pub fn address(&mut self, reference: Reference) -> Value {
+        let name = self.name(reference);
+        let symbol = GlobalValueData::Symbol { name, offset: 0.into(), colocated: true, tls: false };
+        let symbol = self.builder.create_global_value(symbol);
+        self.builder.ins().symbol_value(I64, symbol)
+    }
+
+    pub fn function(&mut self, symbol: String, signature: SigRef) -> FuncRef {
+        let name = self.name(Reference::Code(symbol));
+        self.builder.import_function(ExtFuncData { name, signature, colocated: true, patchable: false })
+    }
+
+    /// Stores the arguments that do not fit in registers, and gives the rest with their signature.
+    fn pass<'v>(&mut self, arguments: &'v [Value]) -> (SigRef, &'v [Value]) {
+        self.set_arguments(arguments, ARGUMENT_REGISTERS);
+        let signature = self.builder.import_signature(tail_signature(arguments.len()));
+        (signature, &arguments[..arguments.len().min(ARGUMENT_REGISTERS)])
+    }
+
+    pub fn tail_call(&mut self, symbol: String, arguments: &[Value]) {
+        let (signature, arguments) = self.pass(arguments);
+        let callee = self.function(symbol, signature);
+        self.builder.ins().return_call(callee, arguments);
+    }
+
+    pub fn tail_call_indirect(&mut self, code: Value, arguments: &[Value]) {
+        let (signature, arguments) = self.pass(arguments);
+        self.builder.ins().return_call_indirect(signature, code, arguments);
+    }
+
+    /// Calls a routine of the runtime, and gives its result.
+    pub fn routine(&mut self, routine: Routine, arguments: &[Value]) -> Value {
+        let call_conv = if self.keeps_floats { CallConv::SystemV } else { CallConv::PreserveAll };
+        let params = vec![AbiParam::new(I64); arguments.len()];
+        let signature = self.builder.import_signature(Signature { params, returns: Vec::new(), call_conv });
+        let callee = self.function(routine.symbol().into(), signature);
+        self.builder.ins().call(callee, arguments);
+        self.get(Field::Handover)
+    }
+
+    /// Returns to the driver.
+    pub fn exit(&mut self, exit: Exit, operand: u32) {
+        let result = self.word(u64::from(operand) << 8 | exit as u64);
+        self.builder.ins().return_(&[result]);
+    }
+
+    /// Has the driver see to whatever needs it, and then enter `code`.
+    pub fn pause(&mut self, code: Value, arguments: &[Value]) {
+        self.set_arguments(arguments, 0);
+        self.set(Field::Handover, code);
+        self.exit(Exit::Pause, arguments.len() as u32);
+    }
+}

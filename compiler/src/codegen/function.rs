@@ -1,0 +1,319 @@
+//! Translating one part of a procedure into a Cranelift function.
+
+use std::ops::{Deref, DerefMut};
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
+use cranelift_codegen::ir::{self as clif, Value};
+use cranelift_codegen::isa::TargetFrontendConfig;
+use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
+use plc_runtime::native::layout::Field;
+use plc_runtime::native::{self, Routine, THROWN};
+use rustc_hash::FxHashMap;
+
+use super::emitter::{ARGUMENT_REGISTERS, Area, Emitter, tail_signature};
+use super::{Reference, floats};
+use crate::analyze::Analysis;
+use crate::ir::liveness::Liveness;
+use crate::ir::{Block, BlockId, Callee, Entry, Exit, Op, Operand, Procedure, Reg, Test, partition};
+
+#[derive(Clone, Copy)]
+pub struct Job<'a> {
+    pub procedure: &'a Procedure,
+    pub liveness: &'a Liveness,
+    pub part: &'a partition::Function,
+    pub analysis: &'a Analysis,
+}
+
+impl<'a> Job<'a> {
+    pub fn symbol(&self, root: BlockId) -> String {
+        let version = &self.procedure.version;
+        if root == Procedure::START { version.to_string() } else { format!("{version}.{root}") }
+    }
+
+    pub fn translate(
+        self,
+        function: &mut clif::Function,
+        scratch: &mut FunctionBuilderContext,
+        target: TargetFrontendConfig,
+    ) -> Vec<Reference> {
+        let mut emitter = Emitter::new(FunctionBuilder::new(function, scratch));
+        emitter.keeps_floats = self.analysis.hazards.floats && self.blocks().any(floats::may_compute_floats);
+        let blocks = self.part.blocks.iter().map(|&id| (id, emitter.block())).collect();
+        let (registers, detours) = (FxHashMap::default(), Vec::new());
+        let mut translator = Translator { emitter, job: self, blocks, registers, detours, restart: None, line: 0 };
+        translator.function();
+        let Emitter { mut builder, references, .. } = translator.emitter;
+        builder.seal_all_blocks();
+        builder.finalize(target);
+        references
+    }
+
+    fn blocks(&self) -> impl Iterator<Item = &'a Block> {
+        self.part.blocks.iter().map(|&id| self.procedure.block(id))
+    }
+
+    /// The registers that the function with this root receives as arguments.
+    fn parameters(&self, root: BlockId) -> &'a [Reg] {
+        match &self.procedure.block(root).entry {
+            _ if root == Procedure::START => &self.procedure.parameters,
+            Entry::Jump => self.liveness.needed(root),
+            Entry::Return(values) => values,
+            Entry::Woken | Entry::Retry => &[],
+        }
+    }
+
+    /// Whether the function must check for a full heap and for interrupts. Every loop must, and so
+    /// must whatever takes memory without going straight on to a loop.
+    fn must_poll(&self) -> bool {
+        let root = self.part.root;
+        if root == Procedure::START && self.procedure.recursive {
+            return true;
+        }
+        let takes_memory = |block: &Block| {
+            let allocates = |op: &Op| matches!(op, Op::Allocate { .. } | Op::Copy { .. } | Op::Evaluate { .. });
+            let calls_out = matches!(block.exit, Exit::Branch { test: Test::Builtin(..), .. });
+            calls_out || block.ops.iter().any(allocates)
+        };
+        let leaves = |block: &Block| block.exit.jumps().iter().any(|next| !self.part.blocks.contains(next));
+        let ends_unchecked = |block: &Block| match &block.exit {
+            Exit::Call { callee: Callee::Compiled(version), .. } => !self.analysis.graph.is_recursive(version.key),
+            exit => matches!(exit, Exit::Return { .. } | Exit::Fail),
+        };
+        let is_entry = root == Procedure::START || matches!(self.procedure.block(root).entry, Entry::Return(_));
+        is_entry && (self.blocks().any(leaves) || self.blocks().any(takes_memory) && self.blocks().any(ends_unchecked))
+    }
+}
+
+/// A block that ends the function, shared by all that need it and filled in last.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Detour {
+    Throw { line: u32 },
+    Overflow,
+    /// On to the function for a block that this one has no copy of.
+    Function(BlockId),
+}
+
+pub struct Translator<'a, 'f> {
+    emitter: Emitter<'f>,
+    pub job: Job<'a>,
+    blocks: FxHashMap<BlockId, clif::Block>,
+    registers: FxHashMap<Reg, Variable>,
+    detours: Vec<(Detour, clif::Block)>,
+    /// In a procedure's first function, where a call to itself can jump.
+    pub restart: Option<clif::Block>,
+    line: u32,
+}
+
+impl<'f> Deref for Translator<'_, 'f> {
+    type Target = Emitter<'f>;
+
+    fn deref(&self) -> &Emitter<'f> {
+        &self.emitter
+    }
+}
+
+impl DerefMut for Translator<'_, '_> {
+    fn deref_mut(&mut self) -> &mut Self::Target {
+        &mut self.emitter
+    }
+}
+
+impl Translator<'_, '_> {
+    fn function(&mut self) {
+        let Job { procedure, part, .. } = self.job;
+        let parameters = self.job.parameters(part.root);
+        let mut values = self.begin(tail_signature(parameters.len()));
+        values.extend((ARGUMENT_REGISTERS..parameters.len()).map(|index| self.get_argument(index)));
+        parameters.iter().zip(values).for_each(|(&reg, value)| self.define(reg, value));
+        if part.root == Procedure::START {
+            let restart = self.block();
+            self.fall_into(restart);
+            self.restart = Some(restart);
+        }
+        if self.job.must_poll() {
+            self.poll(parameters);
+        }
+        match procedure.block(part.root).entry {
+            Entry::Jump => {}
+            Entry::Return(_) | Entry::Woken => self.pop_frame(part.root),
+            Entry::Retry => self.pop_choice(part.root),
+        }
+        let root = self.target(part.root);
+        self.jump(root);
+
+        for &id in &part.blocks {
+            let (block, start) = (procedure.block(id), self.target(id));
+            self.line = block.location.line;
+            self.enter(start);
+            block.ops.iter().for_each(|op| self.operation(op));
+            self.end_block(&block.exit);
+        }
+        for (detour, block) in std::mem::take(&mut self.detours) {
+            self.enter(block);
+            self.fill_detour(detour);
+        }
+    }
+
+    fn poll(&mut self, parameters: &[Reg]) {
+        let (top, attention) = (self.get(Field::HeapTop), self.get(Field::Attention));
+        let due = self.compare(IntCC::UnsignedGreaterThanOrEqual, top, attention);
+        let (pause, proceed) = (self.cold_block(), self.block());
+        self.branch(due, pause, proceed);
+        self.enter(pause);
+        let (itself, arguments) = (self.code_of(self.job.part.root), self.read_all(parameters));
+        self.pause(itself, &arguments);
+        self.enter(proceed);
+    }
+
+    fn operation(&mut self, op: &Op) {
+        match op {
+            Op::Move { to, from } => {
+                let value = self.operand(from);
+                self.define(*to, value);
+            }
+            Op::Allocate { cells, results } => self.allocate(cells, results),
+            Op::Copy { to, constant } => {
+                let constant = self.constant(constant);
+                let copy = self.throwing_routine(Routine::Copy, &[constant]);
+                self.define(*to, copy);
+            }
+            Op::Field { to, of, key, index } => {
+                let value = self.field(*of, *key, *index);
+                self.define(*to, value);
+            }
+            Op::Reload(reg) => {
+                let variable = self.read(*reg);
+                let value = self.load(Area::Heap, variable, -(plc_runtime::term::tag::VAR as i64));
+                self.define(*reg, value);
+            }
+            Op::Dereference(reg) => self.dereference(*reg),
+            Op::Bind { variable, value, plain } => self.bind(*variable, value, *plain),
+            Op::Evaluate { to, expression } => self.evaluate(*to, expression),
+            Op::Inspect { to, what } => self.inspect(*to, what),
+            Op::Barrier(to) => {
+                let choice = self.get(Field::Choice);
+                self.define(*to, choice);
+            }
+            Op::PushChoice { retry } => self.push_choice(*retry),
+            Op::Cut { barrier, guarded } => self.cut(*barrier, *guarded),
+            Op::SoftCut { choice } => {
+                let choice = self.read(*choice);
+                self.routine(Routine::SoftCut, &[choice]);
+            }
+        }
+    }
+
+    fn end_block(&mut self, exit: &Exit) {
+        match exit {
+            Exit::Jump(target) => {
+                let target = self.target(*target);
+                self.jump(target);
+            }
+            Exit::Switch { on, cases, otherwise, unbound } => {
+                let cases: Vec<_> = cases.iter().map(|&(key, target)| (key, self.target(target))).collect();
+                let (otherwise, unbound) = (self.target(*otherwise), unbound.map(|target| self.target(target)));
+                self.switch(*on, &cases, otherwise, unbound);
+            }
+            Exit::Branch { test, yes, no } => {
+                let (yes, no) = (self.target(*yes), self.target(*no));
+                self.test(test, yes, no);
+            }
+            Exit::Call { callee, arguments, then, wake } => self.call(callee, arguments, *then, *wake),
+            Exit::Return { values, wake } => self.proceed(values, *wake),
+            Exit::Wake { woken, otherwise } => self.wake(*woken, *otherwise),
+            Exit::Fail => self.backtrack(),
+        }
+    }
+
+    fn test(&mut self, test: &Test, yes: clif::Block, no: clif::Block) {
+        match test {
+            Test::Kind { of, kinds, resolved } => self.test_kind(*of, *kinds, *resolved, yes, no),
+            Test::Arithmetic(outcomes, left, right) => self.compare_numbers(*outcomes, [left, right], yes, no),
+            Test::Order(outcomes, left, right) => self.test_order(*outcomes, left, right, yes, no),
+            Test::Same(left, right) => {
+                let (left, right) = (self.operand(left), self.operand(right));
+                let same = self.compare(IntCC::Equal, left, right);
+                self.branch(same, yes, no);
+            }
+            Test::Clash(left, right) => self.test_clash(left, right, yes, no),
+            Test::HasArgument { index, of } => self.test_has_argument(index, of, yes, no),
+            Test::Unify(left, right, kinds) => self.unify(left, right, *kinds, yes, no),
+            Test::Builtin(id, _, arguments) => {
+                let (id, arguments) = (self.word(id.0.into()), self.operands(arguments));
+                self.set_arguments(&arguments, 0);
+                let succeeded = self.throwing_routine(Routine::Builtin, &[id]);
+                self.branch(succeeded, yes, no);
+            }
+        }
+    }
+
+    pub fn target(&mut self, id: BlockId) -> clif::Block {
+        self.blocks.get(&id).copied().unwrap_or_else(|| self.detour(Detour::Function(id)))
+    }
+
+    pub fn detour(&mut self, detour: Detour) -> clif::Block {
+        let known = self.detours.iter().find(|(other, _)| *other == detour).map(|&(_, block)| block);
+        known.unwrap_or_else(|| {
+            let block = if let Detour::Function(_) = detour { self.block() } else { self.cold_block() };
+            self.detours.push((detour, block));
+            block
+        })
+    }
+
+    fn fill_detour(&mut self, detour: Detour) {
+        match detour {
+            Detour::Overflow => self.exit(native::Exit::Overflow, 0),
+            Detour::Throw { line } => {
+                let itself = self.code_of(self.job.part.root);
+                self.set(Field::Handover, itself);
+                self.exit(native::Exit::Throw, line);
+            }
+            Detour::Function(root) => {
+                let (symbol, arguments) = (self.job.symbol(root), self.read_all(self.job.parameters(root)));
+                self.tail_call(symbol, &arguments);
+            }
+        }
+    }
+
+    pub fn throwing_routine(&mut self, routine: Routine, arguments: &[Value]) -> Value {
+        let result = self.routine(routine, arguments);
+        let (threw, throw) = (self.equals(result, THROWN), self.detour(Detour::Throw { line: self.line }));
+        self.leave_if(threw, throw);
+        result
+    }
+
+    pub fn code_of(&mut self, root: BlockId) -> Value {
+        let symbol = self.job.symbol(root);
+        self.address(Reference::Code(symbol))
+    }
+
+    fn variable(&mut self, reg: Reg) -> Variable {
+        *self.registers.entry(reg).or_insert_with(|| self.emitter.builder.declare_var(I64))
+    }
+
+    pub fn read(&mut self, reg: Reg) -> Value {
+        let variable = self.variable(reg);
+        self.builder.use_var(variable)
+    }
+
+    pub fn read_all(&mut self, registers: &[Reg]) -> Vec<Value> {
+        registers.iter().map(|&reg| self.read(reg)).collect()
+    }
+
+    pub fn define(&mut self, reg: Reg, value: Value) {
+        let variable = self.variable(reg);
+        self.builder.def_var(variable, value);
+    }
+
+    pub fn operand(&mut self, operand: &Operand) -> Value {
+        match operand {
+            Operand::Reg(reg) => self.read(*reg),
+            Operand::Constant(term) => self.constant(term),
+        }
+    }
+
+    pub fn operands(&mut self, operands: &[Operand]) -> Vec<Value> {
+        operands.iter().map(|operand| self.operand(operand)).collect()
+    }
+}

@@ -1,0 +1,167 @@
+//! From the IR to an object file. Only this folder knows Cranelift.
+//!
+//! Every function uses the `tail` convention and ends in a tail call, so the native stack never
+//! grows. It returns only to hand control to the runtime's driver.
+
+mod arithmetic;
+mod control;
+mod emitter;
+mod floats;
+mod function;
+mod image;
+mod object;
+mod stubs;
+mod switch;
+mod terms;
+
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use cranelift_codegen::control::ControlPlane;
+use cranelift_codegen::ir::{self as clif, ExternalName};
+use cranelift_codegen::isa::{self, OwnedTargetIsa};
+use cranelift_codegen::settings::{self, Configurable};
+use cranelift_codegen::{Context, FinalizedRelocTarget};
+use cranelift_frontend::FunctionBuilderContext;
+
+pub use image::{ImageDescription, UnitDescription};
+pub use object::ObjectFile;
+
+use crate::analyze::Analysis;
+use crate::ir::liveness::Liveness;
+use crate::ir::partition::{self, partition};
+use crate::ir::Procedure;
+use crate::program::{Location, PredKey, Term};
+
+/// Something outside a function that its code refers to.
+#[derive(Clone, PartialEq, Eq, Hash, Debug)]
+enum Reference {
+    /// A function or a routine, by its symbol.
+    Code(String),
+    Constant(Term),
+    Formula(Vec<u64>),
+}
+
+/// A reference as a 32-bit distance from its own position.
+struct Relocation {
+    position: u32,
+    target: Reference,
+    addend: i64,
+}
+
+pub struct MachineCode {
+    symbol: String,
+    /// The predicate and the place that errors are blamed on; stubs have none.
+    origin: Option<(PredKey, Location)>,
+    bytes: Vec<u8>,
+    relocations: Vec<Relocation>,
+    /// The text that was asked for, if any.
+    pub listing: String,
+}
+
+impl MachineCode {
+    pub fn predicate(&self) -> Option<PredKey> {
+        self.origin.map(|(key, _)| key)
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Listing {
+    Clif,
+    Assembly,
+}
+
+pub struct Generator {
+    isa: OwnedTargetIsa,
+    listing: Option<Listing>,
+}
+
+impl Generator {
+    /// The code runs on any x86-64 processor, so that the same input gives the same bytes anywhere.
+    pub fn new(optimize: bool, listing: Option<Listing>) -> Generator {
+        let mut flags = settings::builder();
+        let verify = std::env::var_os("PLC_VERIFY").is_some();
+        for (name, value) in [
+            ("opt_level", if optimize { "speed" } else { "none" }),
+            ("enable_verifier", if verify { "true" } else { "false" }),
+            ("is_pic", "true"),
+            ("enable_pinned_reg", "true"),
+            ("preserve_frame_pointers", "true"),
+            ("unwind_info", "false"),
+            ("enable_table_access_spectre_mitigation", "false"),
+        ] {
+            flags.set(name, value).unwrap_or_else(|error| panic!("Cranelift has the setting {name}: {error}"));
+        }
+        let target = isa::lookup_by_name("x86_64-unknown-linux-gnu").expect("Cranelift has this target");
+        Generator { isa: target.finish(settings::Flags::new(flags)).expect("the settings are consistent"), listing }
+    }
+
+    /// Compiles on every core. The order of the result does not depend on that.
+    pub fn compile(&self, procedures: &[(Procedure, Liveness)], analysis: &Analysis) -> Vec<MachineCode> {
+        let jobs: Vec<(&Procedure, &Liveness, partition::Function)> = procedures
+            .iter()
+            .flat_map(|(procedure, liveness)| partition(procedure).into_iter().map(move |part| (procedure, liveness, part)))
+            .collect();
+        let next = AtomicUsize::new(0);
+        let work = || {
+            let (mut context, mut scratch, mut done) = (Context::new(), FunctionBuilderContext::new(), Vec::new());
+            loop {
+                let index = next.fetch_add(1, Ordering::Relaxed);
+                let Some((procedure, liveness, part)) = jobs.get(index) else { return done };
+                let job = function::Job { procedure, liveness, part, analysis };
+                let references = job.translate(&mut context.func, &mut scratch, self.isa.frontend_config());
+                let origin = Some((procedure.version.key, procedure.block(part.root).location));
+                done.push((index, self.assemble(&mut context, job.symbol(part.root), origin, &references)));
+            }
+        };
+        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let mut compiled = std::thread::scope(|scope| {
+            let spawn = |_| std::thread::Builder::new().stack_size(64 << 20).spawn_scoped(scope, work).ok();
+            let workers: Vec<_> = (1..cores.min(1 + jobs.len() / 8)).filter_map(spawn).collect();
+            let mut compiled = work();
+            for worker in workers {
+                compiled.extend(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+            }
+            compiled
+        });
+        compiled.sort_by_key(|&(index, _)| index);
+        compiled.into_iter().map(|(_, code)| code).collect()
+    }
+
+    fn assemble(
+        &self,
+        context: &mut Context,
+        symbol: String,
+        origin: Option<(PredKey, Location)>,
+        references: &[Reference],
+    ) -> MachineCode {
+        let mut listing = String::new();
+        if self.listing == Some(Listing::Clif) {
+            listing = format!("; {symbol}\n{}", context.func.display());
+        }
+        context.set_disasm(self.listing == Some(Listing::Assembly));
+        if let Err(error) = context.compile(&*self.isa, &mut ControlPlane::default()) {
+            panic!("Cranelift refused {symbol}: {:?}\n{}", error.inner, error.func.display());
+        }
+        let code = context.take_compiled_code().expect("it has just been compiled");
+        if let Some(assembly) = &code.vcode {
+            listing = format!("{symbol}:\n{assembly}");
+        }
+        if self.listing.is_some() {
+            listing.extend(references.iter().enumerate().map(|(index, target)| match target {
+                Reference::Code(symbol) => format!("; u0:{index} is {symbol}\n"),
+                Reference::Constant(term) => format!("; u0:{index} is {term}\n"),
+                Reference::Formula(_) => format!("; u0:{index} is a formula\n"),
+            }));
+        }
+        let name = |name: clif::UserExternalNameRef| context.func.params.user_named_funcs()[name].index as usize;
+        let relocations = code.buffer.relocs().iter().map(|relocation| {
+            let FinalizedRelocTarget::ExternalName(ExternalName::User(target)) = relocation.target else {
+                unreachable!("the code names everything that it refers to")
+            };
+            Relocation { position: relocation.offset, target: references[name(target)].clone(), addend: relocation.addend }
+        });
+        let relocations = relocations.collect();
+        context.clear();
+        MachineCode { symbol, origin, bytes: code.code_buffer().to_vec(), relocations, listing }
+    }
+}

@@ -1,0 +1,241 @@
+//! Building, binding, unifying and inspecting terms.
+
+use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::{Block, InstBuilder, Value};
+use plc_runtime::native::Routine;
+use plc_runtime::native::layout::Field;
+use plc_runtime::term::{Functor, Term as Word, tag};
+
+use super::Reference;
+use super::arithmetic::integer_condition;
+use super::emitter::Area;
+use super::function::Translator;
+use super::object::{immediate, pointer_tag};
+use crate::ir::{Cell, Inspection, Key, Kinds, Operand, Outcomes, Pointer, Reg};
+use crate::program::Term;
+
+impl Translator<'_, '_> {
+    pub fn constant(&mut self, term: &Term) -> Value {
+        if let Some(word) = immediate(term, &self.job.analysis.atoms) {
+            return self.word(word);
+        }
+        let address = self.address(Reference::Constant(term.clone()));
+        self.add(address, pointer_tag(term) as i64)
+    }
+
+    pub fn atom(&mut self, name: &str) -> Value {
+        self.constant(&Term::atom(name))
+    }
+
+    /// Takes cells from the heap, and gives the address of the first.
+    pub fn reserve(&mut self, cells: usize) -> Value {
+        let start = self.get(Field::HeapTop);
+        let top = self.add(start, cells as i64 * 8);
+        self.set(Field::HeapTop, top);
+        start
+    }
+
+    pub fn allocate(&mut self, cells: &[Cell], results: &[(Reg, Pointer)]) {
+        let start = self.reserve(cells.len());
+        let point = |this: &mut Self, pointer: Pointer| {
+            let (index, tag) = match pointer {
+                Pointer::Variable(index) => (index, tag::VAR),
+                Pointer::List(index) => (index, tag::LIST),
+                Pointer::Structure(index) => (index, tag::STRUCT),
+            };
+            this.add(start, index as i64 * 8 + tag as i64)
+        };
+        for (index, cell) in cells.iter().enumerate() {
+            let value = match *cell {
+                Cell::Value(ref operand) => self.operand(operand),
+                Cell::Pointer(pointer) => point(self, pointer),
+                Cell::Functor(name, arity) => {
+                    let functor = Functor::new(self.job.analysis.atoms.get(name), arity);
+                    self.word(functor.bits())
+                }
+            };
+            self.store(Area::Heap, start, index as i64 * 8, value);
+        }
+        for &(reg, pointer) in results {
+            let value = point(self, pointer);
+            self.define(reg, value);
+        }
+    }
+
+    pub fn field(&mut self, of: Reg, key: Key, index: usize) -> Value {
+        let (compound, first) = (self.read(of), if key == Key::List { -(tag::LIST as i64) } else { 8 - tag::STRUCT as i64 });
+        self.load(Area::Heap, compound, first + index as i64 * 8)
+    }
+
+    pub fn bind(&mut self, variable: Reg, value: &Operand, plain: bool) {
+        let (variable, value, done) = (self.read(variable), self.operand(value), self.block());
+        if !plain {
+            let (attributed, is_plain) = (self.cold_block(), self.block());
+            let has_attributes = self.mask(variable, tag::ATTRIBUTED ^ tag::VAR);
+            self.branch(has_attributes, attributed, is_plain);
+            self.enter(attributed);
+            self.routine(Routine::Unify, &[variable, value]);
+            self.jump(done);
+            self.enter(is_plain);
+        }
+        self.bind_plain(variable, value, done);
+        self.enter(done);
+    }
+
+    fn bind_plain(&mut self, variable: Value, value: Value, done: Block) {
+        self.store(Area::Heap, variable, -(tag::VAR as i64), value);
+        // The tag cannot carry an address past the boundary, which is aligned.
+        let boundary = self.get(Field::TrailBoundary);
+        let is_young = self.compare(IntCC::UnsignedGreaterThanOrEqual, variable, boundary);
+        self.leave_if(is_young, done);
+        let top = self.get(Field::TrailTop);
+        self.store(Area::Trail, top, 0, variable);
+        let top = self.add(top, 8);
+        self.set(Field::TrailTop, top);
+        self.jump(done);
+    }
+
+    /// Handles equal words, a variable and a value, and values that differ by tag or are immediate.
+    pub fn unify(&mut self, left: &Operand, right: &Operand, right_kinds: Kinds, yes: Block, no: Block) {
+        let right_is_value = !right_kinds.meets(Kinds::VAR);
+        left.reg().into_iter().chain(right.reg().filter(|_| !right_is_value)).for_each(|reg| self.dereference(reg));
+        let (left, right) = (self.operand(left), self.operand(right));
+        let (general, left_is_other) = (self.block(), self.block());
+        let same = self.compare(IntCC::Equal, left, right);
+        self.leave_if(same, yes);
+
+        self.expect_tag(left, tag::VAR, left_is_other);
+        if !right_is_value {
+            // Of two plain variables the younger is bound, which the runtime decides.
+            let is_value = self.tag_difference(right, tag::ANY_VAR_MASK, tag::VAR);
+            self.leave_unless(is_value, general);
+        }
+        self.bind_plain(left, right, yes);
+
+        self.enter(left_is_other);
+        if right_is_value {
+            self.clash(left, right, no, general);
+        } else {
+            let right_is_other = self.block();
+            self.expect_tag(right, tag::VAR, right_is_other);
+            self.bind_plain(right, left, yes);
+            self.enter(right_is_other);
+            self.clash(left, right, no, general);
+        }
+
+        self.enter(general);
+        let unified = self.routine(Routine::Unify, &[left, right]);
+        self.branch(unified, yes, no);
+    }
+
+    pub fn test_clash(&mut self, left: &Operand, right: &Operand, yes: Block, no: Block) {
+        let (left, right) = (self.operand(left), self.operand(right));
+        self.clash(left, right, yes, no);
+    }
+
+    /// Integers and atoms have the two low bits clear, and unify only with themselves or a variable.
+    fn clash(&mut self, left: Value, right: Value, yes: Block, no: Block) {
+        let either = self.builder.ins().bor(left, right);
+        let has_pointer = self.mask(either, tag::ANY_VAR_MASK);
+        self.leave_unless(has_pointer, yes);
+        for term in [left, right] {
+            let is_value = self.tag_difference(term, tag::ANY_VAR_MASK, tag::VAR);
+            self.leave_unless(is_value, no);
+        }
+        let difference = self.builder.ins().bxor(left, right);
+        let tags_differ = self.mask(difference, tag::MASK);
+        self.branch(tags_differ, yes, no);
+    }
+
+    /// Both terms are dereferenced.
+    pub fn test_order(&mut self, outcomes: Outcomes, left: &Operand, right: &Operand, yes: Block, no: Block) {
+        let (left, right, general) = (self.operand(left), self.operand(right), self.block());
+        if let Outcomes::EQUAL | Outcomes::DIFFERENT = outcomes {
+            let (equal, different) = if outcomes == Outcomes::EQUAL { (yes, no) } else { (no, yes) };
+            let same = self.compare(IntCC::Equal, left, right);
+            self.leave_if(same, equal);
+            // Lists, structures and boxes are the terms with this bit.
+            let both = self.builder.ins().band(left, right);
+            let both_have_parts = self.mask(both, tag::LIST);
+            self.branch(both_have_parts, general, different);
+            self.enter(general);
+            let identical = self.routine(Routine::Identical, &[left, right]);
+            return self.branch(identical, equal, different);
+        }
+        self.expect_integers(&[left, right], general);
+        let holds = self.compare(integer_condition(outcomes), left, right);
+        self.branch(holds, yes, no);
+        self.enter(general);
+        let outcome = self.routine(Routine::Order, &[left, right]);
+        let holds = self.mask(outcome, outcomes.0.into());
+        self.branch(holds, yes, no);
+    }
+
+    /// A list cell is left to the general `arg/3`.
+    pub fn test_has_argument(&mut self, index: &Operand, of: &Operand, yes: Block, no: Block) {
+        let (index, of) = (self.operand(index), self.operand(of));
+        self.expect_tag(index, tag::INT, no);
+        self.expect_tag(of, tag::STRUCT, no);
+        let functor = self.load(Area::Heap, of, -(tag::STRUCT as i64));
+        let (arity, from_zero) = (self.arity_of(functor), self.add(index, -(Word::int(1).bits() as i64)));
+        let in_range = self.compare(IntCC::UnsignedLessThan, from_zero, arity);
+        self.branch(in_range, yes, no);
+    }
+
+    /// As a small integer.
+    fn arity_of(&mut self, functor: Value) -> Value {
+        let field = self.mask(functor, (Functor::MAX_ARITY as u64) << Functor::ARITY_SHIFT);
+        self.builder.ins().ushr_imm_u(field, i64::from(Functor::ARITY_SHIFT - tag::BITS))
+    }
+
+    fn functor_of(&mut self, compound: &Operand) -> Value {
+        // A list has no functor cell, but its first cell is safe to read.
+        let compound = self.operand(compound);
+        let (cell, is_structure) = (self.mask(compound, !tag::MASK), self.mask(compound, tag::STRUCT ^ tag::LIST));
+        let (first, list) = (self.load(Area::Heap, cell, 0), self.word(Functor::LIST.bits()));
+        self.builder.ins().select(is_structure, first, list)
+    }
+
+    pub fn inspect(&mut self, to: Reg, what: &Inspection) {
+        let value = match what {
+            Inspection::Name(compound) => {
+                let functor = self.functor_of(compound);
+                let name = self.builder.ins().ushr_imm_u(functor, i64::from(Functor::NAME_SHIFT));
+                let shifted = self.builder.ins().ishl_imm_u(name, i64::from(tag::BITS));
+                self.add(shifted, tag::ATOM as i64)
+            }
+            Inspection::Arity(compound) => {
+                let functor = self.functor_of(compound);
+                self.arity_of(functor)
+            }
+            Inspection::Argument { index, of } => {
+                // A tagged integer is already a distance in bytes.
+                let (index, of) = (self.operand(index), self.operand(of));
+                let cell = self.builder.ins().iadd(of, index);
+                self.load(Area::Heap, cell, -(tag::STRUCT as i64))
+            }
+            Inspection::Order(left, right) => return self.order(to, left, right),
+        };
+        self.define(to, value);
+    }
+
+    fn order(&mut self, to: Reg, left: &Operand, right: &Operand) {
+        let (left, right) = (self.operand(left), self.operand(right));
+        let (general, done) = (self.block(), self.block());
+        let answer = |this: &mut Self, left: Value, right: Value| {
+            let [less, equal, greater] = ["<", "=", ">"].map(|name| this.atom(name));
+            let is_less = this.compare(IntCC::SignedLessThan, left, right);
+            let is_equal = this.compare(IntCC::Equal, left, right);
+            let unequal = this.builder.ins().select(is_less, less, greater);
+            let order = this.builder.ins().select(is_equal, equal, unequal);
+            this.define(to, order);
+            this.jump(done);
+        };
+        self.expect_integers(&[left, right], general);
+        answer(self, left, right);
+        self.enter(general);
+        let (outcome, equal) = (self.routine(Routine::Order, &[left, right]), self.word(Outcomes::EQUAL.0.into()));
+        answer(self, outcome, equal);
+        self.enter(done);
+    }
+}

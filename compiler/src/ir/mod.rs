@@ -1,0 +1,268 @@
+//! The intermediate representation: one control-flow graph for each version of a predicate.
+//!
+//! Registers hold terms, and keep them across calls and backtracking: [`liveness`] works out what
+//! each frame and choice point must save, and [`partition`] cuts the graph into native functions.
+//! A graph has no cycles, since a loop is a tail call.
+
+mod arithmetic;
+mod kinds;
+pub mod limits;
+pub mod liveness;
+pub mod partition;
+mod print;
+
+use plc_runtime::machine::BuiltinId;
+
+pub use arithmetic::{Expression, Outcomes};
+pub use kinds::{Key, Kinds};
+
+use crate::program::{Location, PredKey, Symbol, Term};
+
+/// How a version of a predicate takes one argument.
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]
+pub enum Mode {
+    Any,
+    /// An unbound variable without attributes, which no other argument can reach.
+    Fresh,
+    /// Like `Fresh`, but no variable is passed: the continuation receives the value.
+    Returned,
+}
+
+/// A predicate, compiled for one pattern of calls.
+#[derive(Clone, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]
+pub struct Version {
+    pub key: PredKey,
+    pub modes: Vec<Mode>,
+}
+
+impl Version {
+    /// The version that assumes nothing, which is the one that meta-calls reach.
+    pub fn general(key: PredKey) -> Version {
+        Version { key, modes: vec![Mode::Any; key.arity] }
+    }
+
+    pub fn is_general(&self) -> bool {
+        self.modes.iter().all(|&mode| mode == Mode::Any)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Procedure {
+    pub version: Version,
+    pub parameters: Vec<Reg>,
+    /// The first is where a call arrives.
+    pub blocks: Vec<Block>,
+    pub registers: u32,
+    /// Whether a loop can run through it, so that it must look out for interrupts.
+    pub recursive: bool,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]
+pub struct Reg(pub u32);
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]
+pub struct BlockId(pub usize);
+
+#[derive(Clone, PartialEq, Eq, Hash, Debug)]
+pub enum Operand {
+    Reg(Reg),
+    /// A ground term. Any but an atom or a small integer is static data.
+    Constant(Term),
+}
+
+#[derive(Clone, Debug)]
+pub struct Block {
+    pub entry: Entry,
+    pub ops: Vec<Op>,
+    pub exit: Exit,
+    /// The clause that errors here are blamed on.
+    pub location: Location,
+}
+
+/// How control reaches a block.
+#[derive(Clone, PartialEq, Eq, Debug)]
+pub enum Entry {
+    Jump,
+    /// From a call that succeeded, with its returned values.
+    Return(Vec<Reg>),
+    /// From goals that were woken.
+    Woken,
+    /// By backtracking. The choice point is popped on the way in.
+    Retry,
+}
+
+#[derive(Clone, Debug)]
+pub enum Op {
+    Move { to: Reg, from: Operand },
+    /// Lays out cells on the heap. Each result is a term that points into them.
+    Allocate { cells: Vec<Cell>, results: Vec<(Reg, Pointer)> },
+    /// Copies a constant to the heap, for a program that may change it.
+    Copy { to: Reg, constant: Term },
+    /// An argument of a compound whose functor is known.
+    Field { to: Reg, of: Reg, key: Key, index: usize },
+    /// What a variable that was passed to a call holds now.
+    Reload(Reg),
+    Dereference(Reg),
+    /// Binds an unbound variable; a `plain` one is known to have no attributes.
+    Bind { variable: Reg, value: Operand, plain: bool },
+    Evaluate { to: Reg, expression: Expression },
+    Inspect { to: Reg, what: Inspection },
+    /// The newest choice point.
+    Barrier(Reg),
+    PushChoice { retry: BlockId },
+    /// After calls, what is cut may be `guarded` by a clean-up handler.
+    Cut { barrier: Reg, guarded: bool },
+    SoftCut { choice: Reg },
+}
+
+/// One word of an allocation.
+#[derive(Clone, Debug)]
+pub enum Cell {
+    Value(Operand),
+    Functor(Symbol, usize),
+    Pointer(Pointer),
+}
+
+/// A term that points to a cell of the same allocation, by index.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Pointer {
+    Variable(usize),
+    List(usize),
+    Structure(usize),
+}
+
+/// A question about terms that always has an answer.
+#[derive(Clone, Debug)]
+pub enum Inspection {
+    /// Of a dereferenced compound.
+    Name(Operand),
+    Arity(Operand),
+    /// After [`Test::HasArgument`].
+    Argument { index: Operand, of: Operand },
+    /// `compare/3`.
+    Order(Operand, Operand),
+}
+
+#[derive(Clone, Debug)]
+pub enum Exit {
+    Jump(BlockId),
+    /// Dereferences `on`, unless there is no `unbound` because it is known to be a value.
+    Switch { on: Reg, cases: Vec<(Key, BlockId)>, otherwise: BlockId, unbound: Option<BlockId> },
+    Branch { test: Test, yes: BlockId, no: BlockId },
+    /// A tail call if there is no `then`. With `wake`, pending wake-ups run first.
+    Call { callee: Callee, arguments: Vec<Operand>, then: Option<BlockId>, wake: bool },
+    Return { values: Vec<Operand>, wake: bool },
+    /// Runs any pending wake-ups, which continue at `woken`.
+    Wake { woken: BlockId, otherwise: BlockId },
+    Fail,
+}
+
+#[derive(Clone, Debug)]
+pub enum Test {
+    /// Dereferences the register, unless it is `resolved` already.
+    Kind { of: Reg, kinds: Kinds, resolved: bool },
+    Arithmetic(Outcomes, Expression, Expression),
+    /// The standard order of terms.
+    Order(Outcomes, Operand, Operand),
+    /// Whether two words are equal.
+    Same(Operand, Operand),
+    /// Whether two different, dereferenced words cannot unify, going by their tags alone.
+    Clash(Operand, Operand),
+    /// Whether a dereferenced term is a compound, and the dereferenced index one of its arguments.
+    HasArgument { index: Operand, of: Operand },
+    /// Leans towards binding the left side. The right one may be known to be a value of some kinds.
+    Unify(Operand, Operand, Kinds),
+    Builtin(BuiltinId, PredKey, Vec<Operand>),
+}
+
+#[derive(Clone, Debug)]
+pub enum Callee {
+    /// Native code, in this program or in the library.
+    Compiled(Version),
+    /// Looked up at run time: dynamic, undefined, stored as data, or a control built-in.
+    Named(PredKey),
+    /// `call/N` in a module.
+    Goal(Symbol),
+}
+
+impl Operand {
+    pub fn reg(&self) -> Option<Reg> {
+        if let Operand::Reg(reg) = self { Some(*reg) } else { None }
+    }
+
+    pub fn small_integer(&self) -> Option<i64> {
+        match self {
+            Operand::Constant(term) => match Key::of(term)? {
+                Key::Int(value) => Some(value),
+                _ => None,
+            },
+            Operand::Reg(_) => None,
+        }
+    }
+}
+
+impl From<Reg> for Operand {
+    fn from(reg: Reg) -> Operand {
+        Operand::Reg(reg)
+    }
+}
+
+impl Procedure {
+    pub const START: BlockId = BlockId(0);
+
+    pub fn block(&self, id: BlockId) -> &Block {
+        &self.blocks[id.0]
+    }
+
+    /// The reachable blocks, each before all that it leads to.
+    pub fn blocks_in_order(&self) -> Vec<BlockId> {
+        let (mut order, mut seen) = (Vec::new(), vec![false; self.blocks.len()]);
+        let successors = |id: BlockId| {
+            let block = self.block(id);
+            block.exit.jumps().into_iter().chain(block.resumptions()).collect::<Vec<_>>()
+        };
+        let mut path = vec![(Self::START, successors(Self::START))];
+        while let Some((id, pending)) = path.last_mut() {
+            match pending.pop() {
+                Some(next) if std::mem::replace(&mut seen[next.0], true) => {}
+                Some(next) => path.push((next, successors(next))),
+                None => {
+                    order.push(*id);
+                    path.pop();
+                }
+            }
+        }
+        order.reverse();
+        order
+    }
+}
+
+impl Block {
+    /// The blocks that this one leaves in a frame or a choice point.
+    pub fn resumptions(&self) -> impl Iterator<Item = BlockId> {
+        let retries = self.ops.iter().filter_map(|op| match op {
+            Op::PushChoice { retry } => Some(*retry),
+            _ => None,
+        });
+        let continuation = match self.exit {
+            Exit::Call { then, .. } => then,
+            Exit::Wake { woken, .. } => Some(woken),
+            _ => None,
+        };
+        continuation.into_iter().chain(retries)
+    }
+}
+
+impl Exit {
+    /// The blocks that control can go to directly, the likeliest first.
+    pub fn jumps(&self) -> Vec<BlockId> {
+        match self {
+            Exit::Jump(target) | Exit::Wake { otherwise: target, .. } => vec![*target],
+            Exit::Switch { cases, otherwise, unbound, .. } => {
+                cases.iter().map(|&(_, target)| target).chain([*otherwise]).chain(*unbound).collect()
+            }
+            Exit::Branch { yes, no, .. } => vec![*yes, *no],
+            Exit::Call { .. } | Exit::Return { .. } | Exit::Fail => Vec::new(),
+        }
+    }
+}

@@ -1,0 +1,62 @@
+//! Cuts a procedure into native functions: one for its start, and one for each continuation and retry.
+//!
+//! A block that several of them reach is copied into the first, which is the likeliest to be hot.
+//! The others share one more copy, as a function of its own, unless the block is small. So code
+//! grows by little more than a factor of two.
+
+use std::collections::BTreeMap;
+
+use super::{BlockId, Entry, Op, Procedure};
+
+/// The most work, counting all that follows it, that a block may lead to and still be copied freely.
+const SMALL: usize = 10;
+
+pub struct Function {
+    /// If this is a block that is reached by jumps, the function takes its registers as arguments.
+    pub root: BlockId,
+    /// In order. A jump to any other block is a tail call to the function with that root.
+    pub blocks: Vec<BlockId>,
+}
+
+/// The functions that hold a copy of a block, by their roots.
+#[derive(Clone, Default)]
+struct Holders {
+    first: Option<BlockId>,
+    others: Vec<BlockId>,
+}
+
+pub fn partition(procedure: &Procedure) -> Vec<Function> {
+    let order = procedure.blocks_in_order();
+    let (mut rank, mut weight) = (vec![0; procedure.blocks.len()], vec![0; procedure.blocks.len()]);
+    for (position, &id) in order.iter().enumerate().rev() {
+        let block = procedure.block(id);
+        let size = |op: &Op| if let Op::Allocate { cells, .. } = op { 1 + cells.len() / 2 } else { 1 };
+        let jumps = block.exit.jumps();
+        let own = block.ops.iter().map(size).sum::<usize>() + if jumps.len() == 1 { 0 } else { 2 };
+        weight[id.0] = jumps.iter().fold(own, |sum: usize, next| sum.saturating_add(weight[next.0]));
+        rank[id.0] = position;
+    }
+    let heat = |root: &BlockId| (procedure.block(*root).entry == Entry::Woken, rank[root.0]);
+
+    let mut holders = vec![Holders::default(); procedure.blocks.len()];
+    let mut functions: BTreeMap<usize, Function> = BTreeMap::new();
+    for &id in &order {
+        let Holders { first, mut others } = std::mem::take(&mut holders[id.0]);
+        let first = first.unwrap_or(id);
+        others.sort_unstable();
+        others.dedup();
+        others.retain(|&root| root != first);
+        if others.len() > 1 && weight[id.0] > SMALL {
+            others = vec![id];
+        }
+        for &root in others.iter().chain([&first]) {
+            functions.entry(rank[root.0]).or_insert(Function { root, blocks: Vec::new() }).blocks.push(id);
+        }
+        for next in procedure.block(id).exit.jumps() {
+            let holders = &mut holders[next.0];
+            holders.first = holders.first.into_iter().chain([first]).min_by_key(heat);
+            holders.others.extend(others.iter().chain([&first]));
+        }
+    }
+    functions.into_values().collect()
+}

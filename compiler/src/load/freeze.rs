@@ -1,0 +1,41 @@
+//! The state that the executable starts in.
+
+use plc_runtime::database::PredicateId;
+use plc_runtime::native::StartupGoal;
+use plc_runtime::term::Atom;
+use rustc_hash::FxHashSet;
+
+use super::{Startup, World};
+use crate::program::Program;
+
+pub struct Frozen {
+    pub state: Vec<u8>,
+    pub startup: Vec<StartupGoal>,
+    pub atoms: Vec<u8>,
+}
+
+impl World {
+    /// Makes the predicates that passes have added known by name, and gives the ids of all.
+    pub fn declare(&mut self, program: &Program) -> FxHashSet<PredicateId> {
+        let declare = |&key| {
+            let (functor, module) = (self.functor(key), self.atom(key.module));
+            self.machine.load_library_module(module);
+            if self.machine.database.find_defined(module, functor).is_none() {
+                self.machine.declare_compiled(module, functor);
+            }
+            self.machine.database.find_defined(module, functor)
+        };
+        program.predicates.keys().filter_map(declare).collect()
+    }
+
+    /// Compiled predicates lose their clauses, unless the program may ask for them.
+    pub fn freeze_program(&mut self, program: &Program, keep_clauses: bool, startup: &[Startup]) -> Frozen {
+        let compiled = self.declare(program);
+        let state = self.machine.freeze_program(|id| keep_clauses || !compiled.contains(&id));
+        let startup = startup.iter().map(|goal| {
+            let description: Atom = self.machine.atoms.intern(&goal.description);
+            StartupGoal { predicate: self.atom(goal.predicate.name), description, kind: goal.kind }
+        });
+        Frozen { state, startup: startup.collect(), atoms: self.machine.atoms.freeze() }
+    }
+}

@@ -1,0 +1,122 @@
+//! From source files to a [`Program`].
+//!
+//! The runtime's own loader consults the files in a sandboxed machine, running directives and
+//! expansion hooks as it goes. This pass then lifts the static predicates out of that machine. The
+//! machine stays, as the [`World`] that later passes ask questions of and that is frozen in the end.
+
+mod freeze;
+mod goals;
+mod print;
+mod terms;
+mod undefined;
+mod world;
+
+use std::path::PathBuf;
+
+use plc_runtime::database::USER;
+use plc_runtime::load::{self, GoalKind};
+use plc_runtime::machine::Machine;
+use plc_runtime::native::StartupKind;
+use plc_runtime::syntax::{self, DoubleQuotes, ReadOptions, WriteOptions};
+use plc_runtime::term::Term as HeapTerm;
+
+pub use print::to_prolog;
+pub use world::World;
+
+use crate::program::{Clause, Environment, Goal, Location, PredKey, Predicate, Program, Symbol};
+use crate::{Diagnostic, Library, Options};
+
+pub struct Loaded {
+    pub program: Program,
+    pub world: World,
+    pub startup: Vec<Startup>,
+}
+
+/// Something that the executable runs, wrapped in a predicate without arguments.
+pub struct Startup {
+    pub predicate: PredKey,
+    pub kind: StartupKind,
+    /// The goal and its place, for messages.
+    pub description: String,
+}
+
+pub fn load(options: &Options, library: &Library, diagnostics: &mut Vec<Diagnostic>, files: &mut Vec<PathBuf>) -> Option<Loaded> {
+    let new_machine = || {
+        let mut machine = library.new_machine()?;
+        machine.loader.library_folders = options.library_folders.clone();
+        if options.iso {
+            (machine.flags.iso, machine.flags.double_quotes) = (true, DoubleQuotes::Codes);
+        }
+        Ok(machine)
+    };
+    let mut source = load::load_program(new_machine, &options.inputs)
+        .map_err(|cause| diagnostics.push(Diagnostic::error("memory", format!("cannot reserve memory: {cause}"))))
+        .ok()?;
+    diagnostics.extend(source.diagnostics.drain(..).map(Diagnostic::from));
+    *files = std::mem::take(&mut source.files);
+    let goals = std::mem::take(&mut source.startup);
+
+    let mut world = World::new(source);
+    let mut loaded = Loaded { program: world.own_predicates(), world, startup: Vec::new() };
+    let (main, directives): (Vec<_>, Vec<_>) = goals.into_iter().partition(|goal| goal.kind == GoalKind::Main);
+    for goal in directives {
+        loaded.add_loaded_goal(&goal, StartupKind::Directive);
+    }
+    for text in &options.goals {
+        match read_goal(&mut loaded.world.machine, text) {
+            Ok(goal) => loaded.add_startup(StartupKind::Goal, "user".into(), goal, None),
+            Err(diagnostic) => diagnostics.push(diagnostic),
+        }
+    }
+    for goal in main {
+        loaded.add_loaded_goal(&goal, StartupKind::Goal);
+    }
+    if options.toplevel || loaded.startup.is_empty() {
+        let prompt = loaded.world.machine.atoms.intern("prolog").term();
+        loaded.add_startup(StartupKind::Goal, "system".into(), prompt, None);
+    }
+    diagnostics.extend(undefined::warnings(&loaded.program, &mut loaded.world));
+    Some(loaded)
+}
+
+/// The whole standard library, to compile it.
+pub fn load_library(machine: Box<Machine>) -> Result<(Program, World), Vec<Diagnostic>> {
+    let mut source = load::load_libraries(machine);
+    let mut diagnostics: Vec<_> = source.diagnostics.drain(..).map(Diagnostic::from).collect();
+    let mut world = World::new(source);
+    let program = world.library_predicates();
+    diagnostics.extend(undefined::warnings(&program, &mut world));
+    if diagnostics.is_empty() { Ok((program, world)) } else { Err(diagnostics) }
+}
+
+fn read_goal(machine: &mut Machine, text: &str) -> Result<HeapTerm, Diagnostic> {
+    let clause = syntax::read_term_from_text(machine, text, ReadOptions::new(machine, USER));
+    clause.map(|clause| clause.term).map_err(|error| Diagnostic {
+        hint: error.hint.clone(),
+        ..Diagnostic::error("syntax", format!("in the goal `{text}`: {}", error.message()))
+    })
+}
+
+impl Loaded {
+    fn add_loaded_goal(&mut self, goal: &load::StartupGoal, kind: StartupKind) {
+        let (module, term) = (self.world.symbol(goal.module), self.world.machine.recall(&goal.goal));
+        let location = self.world.location(Some(goal.origin));
+        self.add_startup(kind, module, term, Some(location));
+    }
+
+    fn add_startup(&mut self, kind: StartupKind, module: Symbol, goal: HeapTerm, location: Option<Location>) {
+        const LONGEST_DESCRIPTION: usize = 72;
+        let mut text = syntax::term_to_string(&self.world.machine, goal, &WriteOptions::QUOTED);
+        if let Some((end, _)) = text.char_indices().nth(LONGEST_DESCRIPTION) {
+            text.replace_range(end.., "...");
+        }
+        let description = location.map_or(format!("`{text}`"), |location| format!("`{text}` at {location}"));
+
+        let predicate = PredKey::new("user", &format!("$startup_{}", self.startup.len() + 1), 0);
+        let term = terms::Converter::default().convert(&mut self.world, goal);
+        let body: Goal = self.world.goal(module, &term);
+        let location = location.unwrap_or(Location { file: "-g".into(), line: 1 });
+        self.program.insert(Predicate { key: predicate, clauses: vec![Clause::renumbered(&[], &body, location)] });
+        self.startup.push(Startup { predicate, kind, description });
+    }
+}

@@ -1,0 +1,192 @@
+//! The machine that a program was loaded into, as later passes see it.
+
+use std::ops::{Deref, DerefMut};
+use std::sync::Arc;
+
+use plc_runtime::database::{Definition, Origin, PredicateId};
+use plc_runtime::load;
+use plc_runtime::machine;
+use plc_runtime::term::{Atom, Functor, Subterms, Term as HeapTerm};
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::terms::Converter;
+use crate::program::{
+    Clause, Effects, Environment, Goal, Kind, Location, MetaArgument, PredKey, Predicate, Program, Symbol, Term,
+};
+
+/// A predicate with more clauses than this, nearly all of them facts, stays indexed data.
+const MOST_COMPILED_FACTS: usize = 256;
+
+pub struct World {
+    source: load::Program,
+    symbols: Vec<Option<Symbol>>,
+    library: FxHashMap<PredKey, Arc<Predicate>>,
+    /// Where each clause that was lifted out is written.
+    pub(super) origins: FxHashMap<PredKey, Vec<Origin>>,
+}
+
+impl Deref for World {
+    type Target = load::Program;
+
+    fn deref(&self) -> &load::Program {
+        &self.source
+    }
+}
+
+impl DerefMut for World {
+    fn deref_mut(&mut self) -> &mut load::Program {
+        &mut self.source
+    }
+}
+
+impl World {
+    pub(super) fn new(source: load::Program) -> World {
+        World { source, symbols: Vec::new(), library: FxHashMap::default(), origins: FxHashMap::default() }
+    }
+
+    pub fn symbol(&mut self, atom: Atom) -> Symbol {
+        let index = atom.0 as usize;
+        if index >= self.symbols.len() {
+            self.symbols.resize(index + 1, None);
+        }
+        *self.symbols[index].get_or_insert_with(|| Symbol::new(self.source.machine.atoms.text(atom)))
+    }
+
+    pub fn atom(&mut self, symbol: Symbol) -> Atom {
+        self.machine.atoms.intern(symbol.as_str())
+    }
+
+    pub(super) fn location(&mut self, origin: Option<Origin>) -> Location {
+        let unknown = || Location { file: "".into(), line: 0 };
+        origin.map_or_else(unknown, |origin| Location { file: self.symbol(origin.file), line: origin.line })
+    }
+
+    pub fn key_of(&mut self, id: PredicateId) -> PredKey {
+        let (module, functor) = (self.machine.database[id].module, self.machine.database[id].functor);
+        PredKey { module: self.symbol(module), name: self.symbol(functor.name()), arity: functor.arity() }
+    }
+
+    pub(super) fn functor(&mut self, key: PredKey) -> Functor {
+        Functor::new(self.atom(key.name), key.arity)
+    }
+
+    /// What a call with this name and arity means in the key's module.
+    pub(super) fn definition(&mut self, key: PredKey) -> Option<Definition> {
+        let (module, functor) = (self.atom(key.module), self.functor(key));
+        self.machine.resolve(module, functor)
+    }
+
+    fn static_library_predicate(&mut self, key: PredKey) -> Option<PredicateId> {
+        let Definition::Predicate(id) = self.definition(key)? else { return None };
+        let predicate = &self.machine.database[id];
+        (predicate.is_library && !predicate.is_dynamic).then_some(id)
+    }
+
+    /// Whether the standard library has native code for the predicate.
+    pub fn is_precompiled(&mut self, key: PredKey) -> bool {
+        self.static_library_predicate(key).is_some()
+    }
+
+    /// Whether a built-in or a library predicate of small arity has this name.
+    pub fn is_predicate_name(&mut self, name: Symbol) -> bool {
+        let name = self.atom(name);
+        let mut functors = (0..=8).map(|arity| Functor::new(name, arity));
+        functors.any(|functor| machine::Builtin::find(functor).is_some() || self.machine.library_exporting(functor).is_some())
+    }
+
+    pub(super) fn own_predicates(&mut self) -> Program {
+        self.lift_out(|predicate| {
+            let (clauses, rules) = predicate.counts();
+            !predicate.is_library && !predicate.is_dynamic && (clauses <= MOST_COMPILED_FACTS || rules * 16 > clauses)
+        })
+    }
+
+    pub(super) fn library_predicates(&mut self) -> Program {
+        self.lift_out(|predicate| !predicate.is_dynamic)
+    }
+
+    fn lift_out(&mut self, wanted: impl Fn(&plc_runtime::database::Predicate) -> bool) -> Program {
+        let mut program = Program::default();
+        for id in self.machine.database.defined() {
+            if wanted(&self.machine.database[id]) {
+                program.insert(self.predicate(id));
+            }
+        }
+        program
+    }
+
+    pub(super) fn predicate(&mut self, id: PredicateId) -> Predicate {
+        let (key, sources) = (self.key_of(id), self.machine.clauses_of(id));
+        self.origins.insert(key, sources.iter().filter_map(|clause| clause.origin).collect());
+        let clauses = sources.into_iter().map(|clause| {
+            let mut converter = Converter::default();
+            let (head, body) = (converter.convert(self, clause.head), converter.convert(self, clause.body));
+            let (body, location) = (self.body(key.module, &body), self.location(clause.origin));
+            Clause { head: head.arguments().to_vec(), body, variables: converter.variable_count(), location }
+        });
+        Predicate { key, clauses: clauses.collect() }
+    }
+
+    /// The atoms of all that stays data: clauses that are not in `program`, and global variables.
+    /// Also tells whether any of those clauses is a rule.
+    pub fn stored_atoms(&mut self, program: &Program) -> (FxHashSet<Symbol>, bool) {
+        let mut terms: Vec<HeapTerm> = self.machine.globals.entries().into_iter().map(|(_, value)| value).collect();
+        let (mut atoms, mut has_rules) = (FxHashSet::default(), false);
+        for id in self.machine.database.defined() {
+            let is_library_code = self.machine.database[id].is_library && !self.machine.database[id].is_dynamic;
+            if !is_library_code && !program.predicates.contains_key(&self.key_of(id)) {
+                has_rules |= self.machine.database[id].counts().1 > 0;
+                terms.extend(self.machine.clauses_of(id).iter().flat_map(|clause| [clause.head, clause.body]));
+            }
+        }
+        for functor in terms.into_iter().flat_map(Subterms::of).filter_map(HeapTerm::as_functor) {
+            atoms.insert(functor.name());
+        }
+        (atoms.into_iter().map(|atom| self.symbol(atom)).collect(), has_rules)
+    }
+}
+
+impl Environment for World {
+    fn goal(&mut self, module: Symbol, term: &Term) -> Goal {
+        self.called(module, term)
+    }
+
+    fn is_iso(&self) -> bool {
+        self.machine.flags.iso
+    }
+
+    fn library_predicate(&mut self, key: PredKey) -> Option<Arc<Predicate>> {
+        if !self.library.contains_key(&key) {
+            let id = self.static_library_predicate(key)?;
+            let predicate = Arc::new(self.predicate(id));
+            self.library.insert(key, predicate);
+        }
+        self.library.get(&key).cloned()
+    }
+
+    fn kind(&mut self, key: PredKey) -> Kind {
+        match self.definition(key) {
+            Some(Definition::Predicate(id)) if self.machine.database[id].is_dynamic => Kind::Dynamic,
+            Some(Definition::Predicate(_)) => Kind::Static,
+            Some(Definition::Builtin(id)) => Kind::Builtin(match id.get().effects {
+                machine::Effects::Pure => Effects::Pure,
+                machine::Effects::State => Effects::State,
+                machine::Effects::World => Effects::World,
+            }),
+            Some(Definition::Control) => Kind::Builtin(Effects::Pure),
+            None => Kind::Undefined,
+        }
+    }
+
+    fn meta_arguments(&mut self, key: PredKey) -> Option<Vec<MetaArgument>> {
+        let (definition, functor) = (self.definition(key)?, self.functor(key));
+        let argument = |specifier: &HeapTerm| match specifier.as_atom().map(|atom| self.machine.atoms.text(atom)) {
+            None => MetaArgument::Closure(specifier.as_int().unwrap_or(0) as usize),
+            Some("^") => MetaArgument::Existential,
+            Some("//") => MetaArgument::Grammar,
+            Some(":") => MetaArgument::Module,
+            Some(_) => MetaArgument::Plain,
+        };
+        Some(definition.meta_specifiers(&self.machine, functor)?.iter().map(argument).collect())
+    }
+}

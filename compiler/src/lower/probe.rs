@@ -1,0 +1,196 @@
+//! Looking ahead at a guard without emitting code: what does it need, and can it pass at all?
+
+use rustc_hash::FxHashMap;
+
+use super::arithmetic::application;
+use super::control::Step;
+use super::primitive::{Primitive, TestKind};
+use super::state::{Fact, Known, State, Value};
+use crate::analyze::Analysis;
+use crate::ir::{Expression, Key, Kinds, Operand, Outcomes, Reg};
+use crate::program::{Goal, Term, Var};
+
+#[derive(Default)]
+pub struct Prospect {
+    /// It will fail, with no error and no effect.
+    pub excluded: bool,
+    /// It will fail in the same way if one of these registers is a value with another key.
+    pub demands: Vec<(Reg, Key)>,
+}
+
+/// `start` is the state that the guard would begin in; `now` has all that has been learnt since.
+pub fn probe(guard: &[Step], start: &State, now: &State, analysis: &Analysis) -> Prospect {
+    let mut probe = Probe { start, now, analysis, seen: FxHashMap::default(), binds: false, demands: Vec::new() };
+    for step in guard {
+        let verdict = match step {
+            Step::Goal(goal, _) if !(probe.binds && analysis.hazards.wakes) => probe.goal(goal),
+            _ => Verdict::Unknown,
+        };
+        if verdict != Verdict::Harmless {
+            return Prospect { excluded: verdict == Verdict::Fails, demands: probe.demands };
+        }
+    }
+    Prospect { excluded: false, demands: probe.demands }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Verdict {
+    Fails,
+    /// It may succeed or fail, but does nothing else.
+    Harmless,
+    Unknown,
+}
+
+#[derive(Clone)]
+enum Seen {
+    Unset(Var),
+    Reg(Reg),
+    Term(Term),
+    Anything,
+}
+
+struct Probe<'a> {
+    start: &'a State,
+    now: &'a State,
+    analysis: &'a Analysis,
+    /// What the guard's own variables stand for.
+    seen: FxHashMap<Var, Seen>,
+    /// Whether the guard may have bound something so far.
+    binds: bool,
+    demands: Vec<(Reg, Key)>,
+}
+
+impl Probe<'_> {
+    fn resolve(&self, term: &Term) -> Seen {
+        match self.start.resolve(term) {
+            Value::Unset(var) => match self.seen.get(&var) {
+                Some(&Seen::Unset(other)) => self.resolve(&other.into()),
+                seen => seen.cloned().unwrap_or(Seen::Unset(var)),
+            },
+            Value::Reg(reg) => Seen::Reg(reg),
+            Value::Unbuilt(_, term) | Value::Term(term) => Seen::Term(term),
+        }
+    }
+
+    fn known(&self, seen: &Seen) -> Known {
+        match seen {
+            Seen::Unset(_) => Known::kinds(Kinds::VAR),
+            Seen::Reg(reg) if self.now.known(*reg).is_value() || !self.binds => self.now.known(*reg),
+            Seen::Term(term) => Known::of(term),
+            _ => Known::NOTHING,
+        }
+    }
+
+    fn goal(&mut self, goal: &Goal) -> Verdict {
+        let holds = match goal {
+            Goal::Fail => Some(false),
+            Goal::Unify(left, right) => Some(self.may_unify(self.resolve(left), self.resolve(right))),
+            Goal::Call(key, arguments) => match (Primitive::of(*key), &arguments[..]) {
+                (Some(Primitive::Test(TestKind::Kind(kinds))), [term]) => {
+                    Some(self.known(&self.resolve(term)).kinds.meets(kinds))
+                }
+                (Some(Primitive::Test(TestKind::Arithmetic(outcomes))), [left, right]) => {
+                    self.compare(true, outcomes, left, right)
+                }
+                (Some(Primitive::Test(TestKind::Order(outcomes))), [left, right]) => {
+                    self.compare(false, outcomes, left, right).or(Some(true))
+                }
+                _ => None,
+            },
+            Goal::If { condition, then, otherwise, .. } if **then == Goal::Fail && **otherwise == Goal::True => {
+                self.negation(condition)
+            }
+            _ => None,
+        };
+        holds.map_or(Verdict::Unknown, |may_hold| if may_hold { Verdict::Harmless } else { Verdict::Fails })
+    }
+
+    fn negation(&self, goal: &Goal) -> Option<bool> {
+        let Goal::Call(key, arguments) = goal else { return None };
+        match (Primitive::of(*key)?, &arguments[..]) {
+            (Primitive::Test(TestKind::Kind(kinds)), [term]) => Some(!self.known(&self.resolve(term)).kinds.within(kinds)),
+            (Primitive::Test(TestKind::Arithmetic(outcomes)), [left, right]) => {
+                self.compare(true, outcomes, left, right).map(|holds| !holds)
+            }
+            _ => None,
+        }
+    }
+
+    fn may_unify(&mut self, left: Seen, right: Seen) -> bool {
+        if self.known(&left).clashes(self.known(&right)) {
+            return false;
+        }
+        match (left, right) {
+            (Seen::Unset(a), Seen::Unset(b)) if a == b => true,
+            (Seen::Unset(var), other) | (other, Seen::Unset(var)) => {
+                // Not following compounds keeps cycles out, but their variables may yet be bound.
+                let value = match other {
+                    Seen::Term(term) if term.is_compound() => self.blur(&term),
+                    other => other,
+                };
+                self.seen.insert(var, value);
+                true
+            }
+            (Seen::Term(a), Seen::Term(b)) => {
+                let mut pairs = a.arguments().iter().zip(b.arguments());
+                pairs.all(|(a, b)| self.may_unify(self.resolve(a), self.resolve(b)))
+            }
+            (Seen::Reg(reg), Seen::Term(pattern)) | (Seen::Term(pattern), Seen::Reg(reg)) => {
+                let key = Key::of(&pattern);
+                self.binds |= key.is_none() || self.now.known(reg).key != key;
+                self.demands.extend(key.filter(|_| self.now.known(reg).key.is_none()).map(|key| (reg, key)));
+                pattern.arguments().iter().enumerate().all(|(index, argument)| {
+                    let loaded = self.now.fields.iter().rfind(|(field, _)| *field == (reg, index));
+                    let field = loaded.map_or(Seen::Anything, |&(_, reg)| Seen::Reg(reg));
+                    self.may_unify(field, self.resolve(argument))
+                })
+            }
+            (Seen::Term(term), _) | (_, Seen::Term(term)) => {
+                self.binds = true;
+                self.blur(&term);
+                true
+            }
+            _ => {
+                self.binds = true;
+                true
+            }
+        }
+    }
+
+    /// Gives up on the unset variables in a term.
+    fn blur(&mut self, term: &Term) -> Seen {
+        for var in self.start.reachable(term.variables()).iter() {
+            if let Seen::Unset(var) = self.resolve(&var.into()) {
+                self.seen.insert(var, Seen::Anything);
+            }
+        }
+        Seen::Anything
+    }
+
+    /// Whether a comparison holds, if that follows from those that have been made.
+    fn compare(&self, arithmetic: bool, outcomes: Outcomes, left: &Term, right: &Term) -> Option<bool> {
+        let sides = [self.expression(left, arithmetic)?, self.expression(right, arithmetic)?];
+        let asked = Fact { arithmetic, outcomes, sides };
+        // Numbers stay as they are, but a binding can change the order of two terms.
+        let stable = |fact: &&Fact| fact.arithmetic == arithmetic && (arithmetic || !self.binds);
+        let follows = |fact: &Fact| match (&fact.sides, &asked.sides) {
+            ([a, b], [c, d]) if a == c && b == d => outcomes.given(fact.outcomes),
+            ([a, b], [c, d]) if a == d && b == c => outcomes.given(fact.outcomes.mirrored()),
+            _ => None,
+        };
+        asked.outcome_of_constants().or_else(|| self.now.facts.iter().filter(stable).find_map(follows))
+    }
+
+    fn expression(&self, term: &Term, arithmetic: bool) -> Option<Expression> {
+        let leaf = match self.resolve(term) {
+            Seen::Reg(reg) => self.now.known(reg).key.and_then(Key::constant).map_or(reg.into(), Operand::Constant),
+            Seen::Term(term) if arithmetic && let Some((function, operands)) = application(&term, &self.analysis.atoms) => {
+                let operands = operands.iter().map(|operand| self.expression(operand, true));
+                return Some(Expression::Apply(function, operands.collect::<Option<_>>()?));
+            }
+            Seen::Term(term) if !term.is_compound() => Operand::Constant(term),
+            _ => return None,
+        };
+        Some(Expression::Leaf(leaf))
+    }
+}

@@ -1,0 +1,41 @@
+//! Rewrites clauses into the forms that lower well. The result is still a [`Program`].
+//!
+//! Goals given to `findall/3` become loops, and those given to other meta-predicates become
+//! predicates, so that none is interpreted. When optimising, small library predicates are copied
+//! in, and small predicates are inlined.
+
+mod constraints;
+mod expand;
+mod import;
+mod inline;
+
+use crate::program::{Environment, Goal, Program};
+
+pub fn normalize(program: &mut Program, environment: &mut dyn Environment, optimize: bool) {
+    let mut pending: Vec<_> = program.predicates.keys().rev().copied().collect();
+    let mut importer = import::Importer::default();
+    while let Some(key) = pending.pop() {
+        pending.extend(expand::expand(program, key, environment, optimize));
+        if optimize {
+            pending.extend(importer.import_callees(program, key, environment));
+        }
+    }
+    if optimize {
+        inline::inline(program, environment);
+    }
+}
+
+/// Replaces each call in a goal with what `replace` makes of it.
+fn map_calls(goal: &Goal, replace: &mut impl FnMut(&Goal) -> Goal) -> Goal {
+    match goal {
+        Goal::Call(..) => replace(goal),
+        Goal::And(goals) => Goal::and(goals.iter().map(|goal| map_calls(goal, replace))),
+        Goal::Or(goals) => Goal::Or(goals.iter().map(|goal| map_calls(goal, replace)).collect()),
+        Goal::If { condition, then, otherwise, soft } => {
+            let [condition, then, otherwise] = [condition, then, otherwise].map(|part| Box::new(map_calls(part, replace)));
+            Goal::If { condition, then, otherwise, soft: *soft }
+        }
+        Goal::Opaque(inner) => Goal::Opaque(Box::new(map_calls(inner, replace))),
+        _ => goal.clone(),
+    }
+}

@@ -1,0 +1,47 @@
+//! What a compilation is asked to do.
+
+use std::path::PathBuf;
+
+use plc_runtime::load::Input;
+
+#[derive(Clone, Debug)]
+pub struct Options {
+    pub inputs: Vec<Input>,
+    /// Goals to run after the program's own, as text.
+    pub goals: Vec<String>,
+    /// Whether the executable ends in a prompt even if it has something to run.
+    pub toplevel: bool,
+    pub optimize: bool,
+    /// Has no effect without `optimize`.
+    pub specialize: bool,
+    pub iso: bool,
+    /// Where else `library(...)` looks.
+    pub library_folders: Vec<PathBuf>,
+    pub stop_at: Stage,
+}
+
+impl Default for Options {
+    fn default() -> Options {
+        Options {
+            inputs: Vec::new(),
+            goals: Vec::new(),
+            toplevel: false,
+            optimize: true,
+            specialize: true,
+            iso: false,
+            library_folders: Vec::new(),
+            stop_at: Stage::Object,
+        }
+    }
+}
+
+/// The last result that is wanted.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Stage {
+    Diagnostics,
+    Specialized,
+    Ir,
+    Clif,
+    Assembly,
+    Object,
+}
