@@ -9,7 +9,12 @@ use plc_runtime::load::Input;
 
 /// Compiles Prolog programs to native executables.
 #[derive(Parser)]
-#[command(name = "plc", version, args_conflicts_with_subcommands = true, subcommand_negates_reqs = true)]
+#[command(
+    name = "plc",
+    version,
+    args_conflicts_with_subcommands = true,
+    subcommand_negates_reqs = true
+)]
 pub struct Arguments {
     #[command(subcommand)]
     pub command: Option<Command>,

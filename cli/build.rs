@@ -28,7 +28,11 @@ fn variable(name: &str) -> Result<PathBuf, Failure> {
 
 fn run(command: &mut Command) -> Result<(), Failure> {
     let output = command.output().map_err(|cause| format!("cannot run {command:?}: {cause}"))?;
-    if output.status.success() { Ok(()) } else { Err(format!("{command:?} failed:\n{}", String::from_utf8_lossy(&output.stderr)).into()) }
+    if output.status.success() {
+        Ok(())
+    } else {
+        Err(format!("{command:?} failed:\n{}", String::from_utf8_lossy(&output.stderr)).into())
+    }
 }
 
 /// Cargo cannot give a build script a static library, so a second Cargo builds one.
@@ -37,14 +41,25 @@ fn runtime_archive(out: &Path) -> Result<PathBuf, Failure> {
     // Beside the profile's other output, where checking and building can share it.
     let target = out.ancestors().nth(3).unwrap_or(out).join("plc-runtime");
     let mut cargo = Command::new(variable("CARGO")?);
-    cargo.args(["rustc", "--lib", "--release", "--crate-type=staticlib", "--manifest-path"]).arg(source.join("Cargo.toml"));
+    cargo
+        .args(["rustc", "--lib", "--release", "--crate-type=staticlib", "--manifest-path"])
+        .arg(source.join("Cargo.toml"));
     cargo.arg("--target-dir").arg(&target);
-    for name in ["RUSTC_WORKSPACE_WRAPPER", "CARGO_ENCODED_RUSTFLAGS", "CARGO_BUILD_TARGET", "CARGO_BUILD_BUILD_DIR"] {
+    for name in [
+        "RUSTC_WORKSPACE_WRAPPER",
+        "CARGO_ENCODED_RUSTFLAGS",
+        "CARGO_BUILD_TARGET",
+        "CARGO_BUILD_BUILD_DIR",
+    ] {
         cargo.env_remove(name);
     }
-    cargo.env("CARGO_PROFILE_RELEASE_PANIC", "unwind").env("CARGO_PROFILE_RELEASE_BUILD_OVERRIDE_OPT_LEVEL", "0");
+    cargo
+        .env("CARGO_PROFILE_RELEASE_PANIC", "unwind")
+        .env("CARGO_PROFILE_RELEASE_BUILD_OVERRIDE_OPT_LEVEL", "0");
     if variable("PROFILE")? == Path::new("release") {
-        cargo.env("CARGO_PROFILE_RELEASE_LTO", "fat").env("CARGO_PROFILE_RELEASE_CODEGEN_UNITS", "1");
+        cargo
+            .env("CARGO_PROFILE_RELEASE_LTO", "fat")
+            .env("CARGO_PROFILE_RELEASE_CODEGEN_UNITS", "1");
     } else {
         cargo.env("CARGO_PROFILE_RELEASE_INCREMENTAL", "true");
     }
@@ -57,7 +72,9 @@ fn runtime_object(out: &Path) -> Result<(), Failure> {
     let (archive, script) = (runtime_archive(out)?, out.join("merge.ld"));
     fs::write(&script, MERGE_SECTIONS)?;
     let mut linker = Command::new(env::var_os("CC").unwrap_or("cc".into()));
-    linker.args(["-r", "-nostdlib", "-Wl,--gc-sections", "-Wl,-S", "-u", "plc_main", "-T"]).arg(script);
+    linker
+        .args(["-r", "-nostdlib", "-Wl,--gc-sections", "-Wl,-S", "-u", "plc_main", "-T"])
+        .arg(script);
     for routine in Routine::ALL {
         linker.args(["-u", routine.symbol()]);
     }
@@ -65,13 +82,17 @@ fn runtime_object(out: &Path) -> Result<(), Failure> {
 }
 
 fn library(out: &Path) -> Result<(), Failure> {
-    let describe = |problems: Vec<_>| problems.iter().map(|problem| format!("{problem}\n")).collect::<String>();
+    let describe = |problems: Vec<_>| {
+        problems.iter().map(|problem| format!("{problem}\n")).collect::<String>()
+    };
     Ok(fs::write(out.join("library"), Library::build().map_err(describe)?)?)
 }
 
 fn main() {
     println!("cargo::rerun-if-changed=cli/build.rs");
-    if let Err(failure) = variable("OUT_DIR").and_then(|out| library(&out).and_then(|()| runtime_object(&out))) {
+    if let Err(failure) =
+        variable("OUT_DIR").and_then(|out| library(&out).and_then(|()| runtime_object(&out)))
+    {
         eprintln!("{failure}");
         std::process::exit(1);
     }

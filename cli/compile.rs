@@ -22,7 +22,8 @@ fn compiled(source: &Source, stop_at: Stage) -> Result<Compilation, Failure> {
 }
 
 fn executable(program: &[u8], libraries: &[&[u8]]) -> Result<Vec<u8>, Failure> {
-    link::link(&[&[program], libraries, &[carried::RUNTIME]].concat()).map_err(|error| fail(Failure::Program, error))
+    link::link(&[&[program], libraries, &[carried::RUNTIME]].concat())
+        .map_err(|error| fail(Failure::Program, error))
 }
 
 pub fn check(source: &Source) -> Result<ExitCode, Failure> {
@@ -32,7 +33,8 @@ pub fn check(source: &Source) -> Result<ExitCode, Failure> {
 pub fn build(build: &Build) -> Result<ExitCode, Failure> {
     let compilation = compiled(&build.source, build.emit.map_or(Stage::Object, Emit::stage))?;
     let named_after_source = |extension: &str| {
-        PathBuf::from(build.source.files[0].file_name().unwrap_or_default()).with_extension(extension)
+        PathBuf::from(build.source.files[0].file_name().unwrap_or_default())
+            .with_extension(extension)
     };
     let (path, bytes) = match compilation.output {
         Some(Output::Text(text)) if build.output.is_none() => {
@@ -41,8 +43,12 @@ pub fn build(build: &Build) -> Result<ExitCode, Failure> {
             return Ok(ExitCode::SUCCESS);
         }
         Some(Output::Text(text)) => (PathBuf::new(), text.into_bytes()),
-        Some(Output::Objects { program, .. }) if build.emit.is_some() => (named_after_source("o"), program),
-        Some(Output::Objects { program, libraries }) => (named_after_source(""), executable(&program, &libraries)?),
+        Some(Output::Objects { program, .. }) if build.emit.is_some() => {
+            (named_after_source("o"), program)
+        }
+        Some(Output::Objects { program, libraries }) => {
+            (named_after_source(""), executable(&program, &libraries)?)
+        }
         None => return Ok(ExitCode::SUCCESS),
     };
     let path = build.output.clone().unwrap_or(path);
@@ -57,13 +63,21 @@ pub fn build(build: &Build) -> Result<ExitCode, Failure> {
 }
 
 pub fn run(run: &Run) -> Result<ExitCode, Failure> {
-    let Some(Output::Objects { program, libraries }) = compiled(&run.source, Stage::Object)?.output else {
+    let Some(Output::Objects { program, libraries }) = compiled(&run.source, Stage::Object)?.output
+    else {
         return Err(Failure::Program);
     };
-    let scratch = tempfile::tempdir().map_err(|cause| fail(Failure::Program, format!("cannot make a temporary folder: {cause}")))?;
-    let path = scratch.path().join(run.source.files[0].file_stem().map_or(Path::new("program"), Path::new));
+    let scratch = tempfile::tempdir().map_err(|cause| {
+        fail(Failure::Program, format!("cannot make a temporary folder: {cause}"))
+    })?;
+    let path = scratch
+        .path()
+        .join(run.source.files[0].file_stem().map_or(Path::new("program"), Path::new));
     output::write(&path, &executable(&program, &libraries)?, true)?;
     let status = Command::new(&path).args(&run.arguments).status();
-    let status = status.map_err(|cause| fail(Failure::Program, format!("cannot run the program: {cause}")))?;
-    Ok(ExitCode::from(status.code().or(status.signal().map(|signal| 128 + signal)).unwrap_or(1) as u8))
+    let status = status
+        .map_err(|cause| fail(Failure::Program, format!("cannot run the program: {cause}")))?;
+    Ok(ExitCode::from(
+        status.code().or(status.signal().map(|signal| 128 + signal)).unwrap_or(1) as u8
+    ))
 }

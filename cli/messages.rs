@@ -19,12 +19,14 @@ pub fn show(diagnostic: &Diagnostic) {
     let mut group = Group::with_title(level.primary_title(&diagnostic.message));
     if let Some(location) = &diagnostic.location {
         let snippet = Snippet::source(&location.source.text).path(&location.source.name);
-        group = group.element(snippet.annotation(AnnotationKind::Primary.span(location.span.clone())));
+        group =
+            group.element(snippet.annotation(AnnotationKind::Primary.span(location.span.clone())));
     }
     if let Some(hint) = &diagnostic.hint {
         group = group.element(Level::HELP.message(hint));
     }
-    let coloured = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
+    let coloured = std::io::stderr().is_terminal()
+        && std::env::var_os("NO_COLOR").is_none_or(|value| value.is_empty());
     let renderer = if coloured { Renderer::styled() } else { Renderer::plain() };
     // There is nowhere left to report that standard error cannot be written.
     let _ = writeln!(std::io::stderr(), "{}\n", renderer.render(&[group]));

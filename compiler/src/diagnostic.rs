@@ -24,7 +24,13 @@ impl Diagnostic {
 impl From<load::Diagnostic> for Diagnostic {
     fn from(diagnostic: load::Diagnostic) -> Diagnostic {
         let (severity, code) = (diagnostic.severity(), diagnostic.kind.name());
-        Diagnostic { severity, code, message: diagnostic.message, hint: diagnostic.hint, location: diagnostic.location }
+        Diagnostic {
+            severity,
+            code,
+            message: diagnostic.message,
+            hint: diagnostic.hint,
+            location: diagnostic.location,
+        }
     }
 }
 
@@ -34,7 +40,12 @@ impl fmt::Display for Diagnostic {
         if let Some(location) = &self.location {
             write!(out, "{}:{}:{}: ", location.source.name, location.line, location.column())?;
         }
-        write!(out, "{}: {}", if self.severity == Severity::Error { "error" } else { "warning" }, self.message)?;
+        write!(
+            out,
+            "{}: {}",
+            if self.severity == Severity::Error { "error" } else { "warning" },
+            self.message
+        )?;
         self.hint.iter().try_for_each(|hint| write!(out, "\n  hint: {hint}"))
     }
 }

@@ -20,7 +20,8 @@ use crate::pipeline::{analysis_of, on_large_stack, procedures_of};
 use crate::program::{Goal, Program, Symbol, Term};
 
 /// Library code cannot know what the program will do. It names every term that it changes for good.
-const HAZARDS: Hazards = Hazards { wakes: true, mutation: true, lasting_mutation: false, floats: false };
+const HAZARDS: Hazards =
+    Hazards { wakes: true, mutation: true, lasting_mutation: false, floats: false };
 
 /// What the runtime calls by name, whatever the program does.
 const ALWAYS_LINKED: &str = "$messages";
@@ -53,7 +54,9 @@ impl Library {
     pub fn build() -> Result<Vec<u8>, Vec<Diagnostic>> {
         on_large_stack(|| {
             let machine = Library::from_sources().new_machine();
-            let (program, world) = load_library(machine.map_err(|cause| vec![Diagnostic::error("memory", cause.to_string())])?)?;
+            let (program, world) = load_library(
+                machine.map_err(|cause| vec![Diagnostic::error("memory", cause.to_string())])?,
+            )?;
             Ok(compile(program, world))
         })
     }
@@ -66,11 +69,21 @@ impl Library {
             Some(section)
         });
         let (atoms, index) = (sections.next(), sections.next().unwrap_or_default());
-        let atom_list = |bytes: &[u8]| bytes.as_chunks().0.iter().map(|&it| Atom(u32::from_le_bytes(it))).collect::<Vec<_>>();
-        let module = |&[name, object, frozen, exports, needs]: &[&'static [u8]; 5]| {
-            Module { name: atom_list(name)[0], object, frozen, exports: atom_list(exports), needs: atom_list(needs) }
+        let atom_list = |bytes: &[u8]| {
+            bytes.as_chunks().0.iter().map(|&it| Atom(u32::from_le_bytes(it))).collect::<Vec<_>>()
         };
-        Library { atoms, index, modules: sections.collect::<Vec<_>>().as_chunks().0.iter().map(module).collect() }
+        let module = |&[name, object, frozen, exports, needs]: &[&'static [u8]; 5]| Module {
+            name: atom_list(name)[0],
+            object,
+            frozen,
+            exports: atom_list(exports),
+            needs: atom_list(needs),
+        };
+        Library {
+            atoms,
+            index,
+            modules: sections.collect::<Vec<_>>().as_chunks().0.iter().map(module).collect(),
+        }
     }
 
     pub fn index(&self) -> &'static [u8] {
@@ -90,7 +103,10 @@ impl Library {
     pub fn new_machine(&self) -> io::Result<Box<Machine>> {
         let mut machine = Machine::new(self.fixed_atoms())?;
         machine.loader.libraries = match self.atoms {
-            Some(_) => Libraries::from_frozen(self.index, self.modules.iter().map(|it| (it.name, it.frozen)).collect()),
+            Some(_) => Libraries::from_frozen(
+                self.index,
+                self.modules.iter().map(|it| (it.name, it.frozen)).collect(),
+            ),
             None => Libraries::from_sources(plc_stdlib::SOURCES),
         };
         Ok(machine)
@@ -98,18 +114,30 @@ impl Library {
 
     /// The modules that a program can reach.
     pub fn modules_for(&self, vocabulary: &Vocabulary, world: &mut World) -> Vec<&Module> {
-        let autoloaded: BTreeSet<Atom> = world.machine.libraries().filter(|it| it.is_autoloaded).map(|it| it.module).collect();
+        let autoloaded: BTreeSet<Atom> =
+            world.machine.libraries().filter(|it| it.is_autoloaded).map(|it| it.module).collect();
         let is_wanted = |module: &&Module| {
             let name = world.symbol(module.name);
-            let is_visible = autoloaded.contains(&module.name) || world.machine.database.module(module.name).is_some();
-            let is_called = is_visible && module.exports.iter().any(|&export| vocabulary.may_call(world.symbol(export)));
+            let is_visible = autoloaded.contains(&module.name)
+                || world.machine.database.module(module.name).is_some();
+            let is_called = is_visible
+                && module.exports.iter().any(|&export| vocabulary.may_call(world.symbol(export)));
             let has_hooks = name == "$attributes" && vocabulary.hazards().wakes;
-            is_called || has_hooks || name == ALWAYS_LINKED || vocabulary.mentions(name) || vocabulary.loads_code()
+            is_called
+                || has_hooks
+                || name == ALWAYS_LINKED
+                || vocabulary.mentions(name)
+                || vocabulary.loads_code()
         };
-        let mut pending: Vec<Atom> = self.modules.iter().filter(is_wanted).map(|module| module.name).collect();
+        let mut pending: Vec<Atom> =
+            self.modules.iter().filter(is_wanted).map(|module| module.name).collect();
         let mut reached = BTreeSet::new();
         while let Some(name) = pending.pop() {
-            let module = self.modules.iter().find(|module| module.name == name).filter(|_| reached.insert(name));
+            let module = self
+                .modules
+                .iter()
+                .find(|module| module.name == name)
+                .filter(|_| reached.insert(name));
             pending.extend(module.iter().flat_map(|module| &module.needs));
         }
         self.modules.iter().filter(|module| reached.contains(&module.name)).collect()
@@ -118,7 +146,10 @@ impl Library {
 
 fn compile(mut program: Program, mut world: World) -> Vec<u8> {
     let libraries: Vec<_> = world.machine.libraries().collect();
-    let sources: Vec<_> = libraries.iter().map(|library| world.machine.freeze_library(library.module, |_| true)).collect();
+    let sources: Vec<_> = libraries
+        .iter()
+        .map(|library| world.machine.freeze_library(library.module, |_| true))
+        .collect();
     let mut exporters: BTreeMap<Symbol, Vec<Atom>> = BTreeMap::new();
     for library in libraries.iter().filter(|library| library.is_autoloaded) {
         for export in exports_of(library.module, &world) {
@@ -130,32 +161,60 @@ fn compile(mut program: Program, mut world: World) -> Vec<u8> {
     let compiled = world.declare(&program);
     let entries: Vec<_> = program.predicates.keys().copied().collect();
     let analysis = analysis_of(&program, &mut world, HAZARDS);
-    let code = Generator::new(true, None).compile(&procedures_of(&program, &entries, &analysis, true), &analysis);
+    let code = Generator::new(true, None)
+        .compile(&procedures_of(&program, &entries, &analysis, true), &analysis);
 
     let mut sections = vec![Vec::new(), world.machine.freeze_library_index().to_vec()];
     for (library, source) in libraries.iter().zip(sources) {
         let name = world.symbol(library.module);
-        let functions: Vec<_> = code.iter().filter(|it| it.predicate().is_some_and(|key| key.module == name)).collect();
+        let functions: Vec<_> =
+            code.iter().filter(|it| it.predicate().is_some_and(|key| key.module == name)).collect();
         let state = world.machine.freeze_library(library.module, |id| !compiled.contains(&id));
         let predicates = entries.iter().copied().filter(|key| key.module == name).collect();
         let mut object = ObjectFile::new(&functions, true, &analysis.atoms);
-        object.add_library_unit(&UnitDescription { name: library.module, state: &state, predicates });
+        object.add_library_unit(&UnitDescription {
+            name: library.module,
+            state: &state,
+            predicates,
+        });
 
         let needs = needs_of(name, &program, &exporters, &mut world);
-        let atom_list = |atoms: Vec<Atom>| atoms.into_iter().flat_map(|atom| atom.0.to_le_bytes()).collect();
+        let atom_list =
+            |atoms: Vec<Atom>| atoms.into_iter().flat_map(|atom| atom.0.to_le_bytes()).collect();
         let exports = exports_of(library.module, &world);
-        sections.extend([atom_list(vec![library.module]), object.finish(), source, atom_list(exports), atom_list(needs)]);
+        sections.extend([
+            atom_list(vec![library.module]),
+            object.finish(),
+            source,
+            atom_list(exports),
+            atom_list(needs),
+        ]);
     }
     sections[0] = world.machine.atoms.freeze();
-    sections.into_iter().flat_map(|section| (section.len() as u32).to_le_bytes().into_iter().chain(section)).collect()
+    sections
+        .into_iter()
+        .flat_map(|section| (section.len() as u32).to_le_bytes().into_iter().chain(section))
+        .collect()
 }
 
 fn exports_of(module: Atom, world: &World) -> Vec<Atom> {
-    world.machine.database.module(module).iter().flat_map(|it| &it.exports).map(|functor| functor.name()).collect()
+    world
+        .machine
+        .database
+        .module(module)
+        .iter()
+        .flat_map(|it| &it.exports)
+        .map(|functor| functor.name())
+        .collect()
 }
 
 /// The library modules that a module calls, imports from, or might call through a goal in a term.
-fn needs_of(module: Symbol, program: &Program, exporters: &BTreeMap<Symbol, Vec<Atom>>, world: &mut World) -> Vec<Atom> {
+fn needs_of(
+    module: Symbol,
+    program: &Program,
+    exporters: &BTreeMap<Symbol, Vec<Atom>>,
+    world: &mut World,
+) -> Vec<Atom> {
     let (mut modules, mut needs) = (BTreeSet::new(), BTreeSet::new());
     let predicates = program.predicates.values().filter(|predicate| predicate.key.module == module);
     for clause in predicates.flat_map(|predicate| &predicate.clauses) {
@@ -175,6 +234,11 @@ fn needs_of(module: Symbol, program: &Program, exporters: &BTreeMap<Symbol, Vec<
     needs.extend(modules.into_iter().map(|name| world.atom(name)));
     let module = world.atom(module);
     let database = &world.machine.database;
-    needs.extend(database.module(module).iter().flat_map(|it| it.imports.values()).map(|&(from, _)| from));
-    needs.into_iter().filter(|&it| database.module(it).is_some_and(|module| module.kind != ModuleKind::User)).collect()
+    needs.extend(
+        database.module(module).iter().flat_map(|it| it.imports.values()).map(|&(from, _)| from),
+    );
+    needs
+        .into_iter()
+        .filter(|&it| database.module(it).is_some_and(|module| module.kind != ModuleKind::User))
+        .collect()
 }

@@ -3,7 +3,9 @@
 use std::path::PathBuf;
 
 use crate::analyze::{Analysis, AtomNumbers, Hazards, Vocabulary, analyze, callees};
-use crate::codegen::{Generator, ImageDescription, Listing, MachineCode, ObjectFile, UnitDescription};
+use crate::codegen::{
+    Generator, ImageDescription, Listing, MachineCode, ObjectFile, UnitDescription,
+};
 use crate::diagnostic::{Diagnostic, Severity};
 use crate::ir::liveness::{self, Liveness};
 use crate::ir::{Procedure, limits};
@@ -31,7 +33,10 @@ pub struct Compilation {
 pub enum Output {
     Text(String),
     /// The program's object file, and those of the libraries that it must be linked with.
-    Objects { program: Vec<u8>, libraries: Vec<&'static [u8]> },
+    Objects {
+        program: Vec<u8>,
+        libraries: Vec<&'static [u8]>,
+    },
 }
 
 impl Compilation {
@@ -48,15 +53,22 @@ pub fn compile(options: &Options, library: &Library) -> Compilation {
     })
 }
 
-fn run_passes(options: &Options, library: &Library, compilation: &mut Compilation) -> Option<Output> {
+fn run_passes(
+    options: &Options,
+    library: &Library,
+    compilation: &mut Compilation,
+) -> Option<Output> {
     let loaded = load::load(options, library, &mut compilation.diagnostics, &mut compilation.files);
-    let Loaded { mut program, mut world, startup } = loaded.filter(|_| !compilation.has_errors())?;
+    let Loaded { mut program, mut world, startup } =
+        loaded.filter(|_| !compilation.has_errors())?;
     if options.optimize && options.specialize {
         compilation.report = specialize(&mut program, &mut world);
     }
     match options.stop_at {
         Stage::Diagnostics => return None,
-        Stage::Specialized => return Some(Output::Text(load::to_prolog(&program, &mut world, &startup))),
+        Stage::Specialized => {
+            return Some(Output::Text(load::to_prolog(&program, &mut world, &startup)));
+        }
         _ => normalize(&mut program, &mut world, options.optimize),
     }
 
@@ -64,10 +76,14 @@ fn run_passes(options: &Options, library: &Library, compilation: &mut Compilatio
     let entries = vocabulary.entry_points(&program, &mut world, library);
     let analysis = analysis_of(&program, &mut world, vocabulary.hazards());
     let procedures = procedures_of(&program, &entries, &analysis, options.optimize);
-    compilation.diagnostics.extend(procedures.iter().filter_map(|(it, liveness)| limits::check(it, liveness)));
+    compilation
+        .diagnostics
+        .extend(procedures.iter().filter_map(|(it, liveness)| limits::check(it, liveness)));
     let listing = match options.stop_at {
         _ if compilation.has_errors() => return None,
-        Stage::Ir => return Some(Output::Text(procedures.iter().map(|(it, _)| format!("{it}\n")).collect())),
+        Stage::Ir => {
+            return Some(Output::Text(procedures.iter().map(|(it, _)| format!("{it}\n")).collect()));
+        }
         Stage::Clif => Some(Listing::Clif),
         Stage::Assembly => Some(Listing::Assembly),
         _ => None,
@@ -76,26 +92,41 @@ fn run_passes(options: &Options, library: &Library, compilation: &mut Compilatio
     let generator = Generator::new(options.optimize, listing);
     let mut code = generator.compile(&procedures, &analysis);
     if listing.is_some() {
-        return Some(Output::Text(code.iter().map(|function| format!("{}\n", function.listing)).collect()));
+        return Some(Output::Text(
+            code.iter().map(|function| format!("{}\n", function.listing)).collect(),
+        ));
     }
     code.extend(generator.stubs());
     code.push(generator.main());
     let modules = library.modules_for(&vocabulary, &mut world);
     let frozen = world.freeze_program(&program, vocabulary.reads_clauses(), &startup);
-    let mut object = ObjectFile::new(&code.iter().collect::<Vec<&MachineCode>>(), false, &analysis.atoms);
+    let mut object =
+        ObjectFile::new(&code.iter().collect::<Vec<&MachineCode>>(), false, &analysis.atoms);
     object.add_image(ImageDescription {
         symbol: Generator::IMAGE_SYMBOL,
         atoms: &frozen.atoms,
         index: library.index(),
         startup: &frozen.startup,
-        program: UnitDescription { name: plc_runtime::database::USER, state: &frozen.state, predicates: entries },
+        program: UnitDescription {
+            name: plc_runtime::database::USER,
+            state: &frozen.state,
+            predicates: entries,
+        },
         libraries: modules.iter().map(|module| module.name).collect(),
     });
-    Some(Output::Objects { program: object.finish(), libraries: modules.iter().map(|module| module.object).collect() })
+    Some(Output::Objects {
+        program: object.finish(),
+        libraries: modules.iter().map(|module| module.object).collect(),
+    })
 }
 
 pub(crate) fn analysis_of(program: &Program, world: &mut World, hazards: Hazards) -> Analysis {
-    let precompiled = program.predicates.values().flat_map(callees).filter(|&key| world.is_precompiled(key)).collect();
+    let precompiled = program
+        .predicates
+        .values()
+        .flat_map(callees)
+        .filter(|&key| world.is_precompiled(key))
+        .collect();
     analyze(program, hazards, AtomNumbers::assign(program, &mut world.machine.atoms), precompiled)
 }
 
@@ -114,7 +145,9 @@ pub(crate) fn procedures_of(
 
 pub(crate) fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
     std::thread::scope(|scope| {
-        let spawn = |size: usize| std::thread::Builder::new().stack_size(size).spawn_scoped(scope, &work).ok();
+        let spawn = |size: usize| {
+            std::thread::Builder::new().stack_size(size).spawn_scoped(scope, &work).ok()
+        };
         match STACK_SIZES.into_iter().find_map(spawn) {
             Some(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
             None => work(),

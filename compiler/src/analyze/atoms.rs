@@ -11,9 +11,14 @@ impl AtomNumbers {
     /// Enters every atom that the code can mention in the table that the executable will carry.
     pub fn assign(program: &Program, table: &mut AtomTable) -> AtomNumbers {
         let mut numbers = FxHashMap::default();
-        let mut enter = |symbol: Symbol| _ = numbers.entry(symbol).or_insert_with(|| table.intern(symbol.as_str()));
+        let mut enter = |symbol: Symbol| {
+            _ = numbers.entry(symbol).or_insert_with(|| table.intern(symbol.as_str()))
+        };
         let names = |key: PredKey| [key.module, key.name];
-        ["[]", ".", "<", "=", ">", "=<", ">=", "=:=", "=\\=", "user"].map(Symbol::new).into_iter().for_each(&mut enter);
+        ["[]", ".", "<", "=", ">", "=<", ">=", "=:=", "=\\=", "user"]
+            .map(Symbol::new)
+            .into_iter()
+            .for_each(&mut enter);
         for predicate in program.predicates.values() {
             names(predicate.key).into_iter().for_each(&mut enter);
             for clause in &predicate.clauses {

@@ -22,7 +22,8 @@ pub fn callees(predicate: &Predicate) -> impl Iterator<Item = PredKey> {
 impl CallGraph {
     pub fn of(program: &Program) -> CallGraph {
         let mut graph = DiGraph::<PredKey, ()>::new();
-        let nodes: FxHashMap<_, _> = program.predicates.keys().map(|&key| (key, graph.add_node(key))).collect();
+        let nodes: FxHashMap<_, _> =
+            program.predicates.keys().map(|&key| (key, graph.add_node(key))).collect();
         for predicate in program.predicates.values() {
             for &callee in callees(predicate).filter_map(|key| nodes.get(&key)) {
                 graph.add_edge(nodes[&predicate.key], callee, ());

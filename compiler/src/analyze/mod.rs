@@ -43,10 +43,16 @@ pub enum Linkage {
     Local,
     Library,
     Builtin(BuiltinId),
+    Control(BuiltinId),
     Named,
 }
 
-pub fn analyze(program: &Program, hazards: Hazards, atoms: AtomNumbers, library: FxHashSet<PredKey>) -> Analysis {
+pub fn analyze(
+    program: &Program,
+    hazards: Hazards,
+    atoms: AtomNumbers,
+    library: FxHashSet<PredKey>,
+) -> Analysis {
     let graph = CallGraph::of(program);
     let returnable = returns::returnable_arguments(program, &graph);
     Analysis { graph, hazards, atoms, library, returnable }
@@ -57,9 +63,13 @@ impl Analysis {
         if self.returnable.contains_key(&key) {
             return Linkage::Local;
         }
-        let builtin = (key.module == "system").then(|| Functor::new(self.atoms.get(key.name), key.arity));
+        let builtin =
+            (key.module == "system").then(|| Functor::new(self.atoms.get(key.name), key.arity));
         match builtin.and_then(Builtin::find) {
-            Some(id) if matches!(id.get().implementation, Implementation::Det(_)) => Linkage::Builtin(id),
+            Some(id) if matches!(id.get().implementation, Implementation::Det(_)) => {
+                Linkage::Builtin(id)
+            }
+            Some(id) => Linkage::Control(id),
             _ if self.library.contains(&key) => Linkage::Library,
             _ => Linkage::Named,
         }

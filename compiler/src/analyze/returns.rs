@@ -16,22 +16,31 @@ use super::CallGraph;
 use crate::program::{Goal, PredKey, Program, Term};
 
 pub fn returnable_arguments(program: &Program, graph: &CallGraph) -> FxHashMap<PredKey, Vec<bool>> {
-    let mut returnable: FxHashMap<_, _> = program.predicates.keys().map(|&key| (key, vec![true; key.arity])).collect();
+    let mut returnable: FxHashMap<_, _> =
+        program.predicates.keys().map(|&key| (key, vec![true; key.arity])).collect();
     for component in &graph.components {
         let mut loops = Vec::new();
         for &key in component.iter().filter(|&&key| graph.is_recursive(key)) {
             for clause in &program.predicates[&key].clauses {
-                let recursive = last_calls(&clause.body).into_iter().filter(|(to, _)| graph.in_one_cycle(key, *to));
-                loops.extend(recursive.map(|(callee, arguments)| (key, &clause.head, callee, arguments)));
+                let recursive = last_calls(&clause.body)
+                    .into_iter()
+                    .filter(|(to, _)| graph.in_one_cycle(key, *to));
+                loops.extend(
+                    recursive.map(|(callee, arguments)| (key, &clause.head, callee, arguments)),
+                );
             }
         }
         let mut changed = true;
         while std::mem::take(&mut changed) {
             for &(key, head, callee, arguments) in &loops {
                 for (position, parameter) in head.iter().enumerate() {
-                    let passed_on = |(argument, &onward): (&Term, &bool)| onward && argument == parameter;
-                    let kept = parameter.is_var() && arguments.iter().zip(&returnable[&callee]).any(passed_on);
-                    if let Some(positions) = returnable.get_mut(&key).filter(|positions| positions[position] && !kept) {
+                    let passed_on =
+                        |(argument, &onward): (&Term, &bool)| onward && argument == parameter;
+                    let kept = parameter.is_var()
+                        && arguments.iter().zip(&returnable[&callee]).any(passed_on);
+                    if let Some(positions) =
+                        returnable.get_mut(&key).filter(|positions| positions[position] && !kept)
+                    {
                         positions[position] = false;
                         changed = true;
                     }

@@ -13,23 +13,68 @@ use crate::load::{Startup, World};
 use crate::program::{Environment, Goal, Kind, MetaArgument, PredKey, Program, Symbol, Term};
 
 /// Each can bring in code that is not known now.
-const LOADERS: &[&str] = &["consult", "ensure_loaded", "use_module", "load_files", "reexport", "prolog", "break", "$release_clauses"];
+const LOADERS: &[&str] = &[
+    "consult",
+    "ensure_loaded",
+    "use_module",
+    "load_files",
+    "reexport",
+    "prolog",
+    "break",
+    "$release_clauses",
+];
 
 /// Each can give an atom that the program does not mention. So can any whose name has one of
 /// `ATOM_MAKER_PARTS` in it, apart from the tests in `NOT_ATOM_MAKERS`.
 const ATOM_MAKERS: &[&str] = &[
-    "name", "format", "with_output_to", "gensym", "term_string", "normalize_space", "text_concat", "current_predicate",
-    "predicate_property", "current_op", "current_module", "module_property", "current_prolog_flag", "getenv", "main",
-    "argv_options", "directory_files", "expand_file_name", "recorded", "nb_current", "current_functor", "unifiable",
+    "name",
+    "format",
+    "with_output_to",
+    "gensym",
+    "term_string",
+    "normalize_space",
+    "text_concat",
+    "current_predicate",
+    "predicate_property",
+    "current_op",
+    "current_module",
+    "module_property",
+    "current_prolog_flag",
+    "getenv",
+    "main",
+    "argv_options",
+    "directory_files",
+    "expand_file_name",
+    "recorded",
+    "nb_current",
+    "current_functor",
+    "unifiable",
 ];
-const ATOM_MAKER_PARTS: &[&str] = &["atom", "read", "file_name", "file_base", "csym", "prolog_var_name"];
+const ATOM_MAKER_PARTS: &[&str] =
+    &["atom", "read", "file_name", "file_base", "csym", "prolog_var_name"];
 const NOT_ATOM_MAKERS: &[&str] = &["atom", "atomic", "atom_length"];
 
 const MUTATORS: &[&str] = &["setarg"];
 const LASTING_MUTATORS: &[&str] = &["nb_setarg", "nb_linkarg"];
 const ATTRIBUTE_MAKERS: &[&str] = &["put_attr", "put_attrs", "freeze", "dif", "when", "clpfd"];
-const CLAUSE_READERS: &[&str] = &["clause", "listing", "rule", "nth_clause", "copy_predicate_clauses"];
-const FLOAT_FUNCTIONS: &[&str] = &["/", "**", "float", "sqrt", "sin", "cos", "tan", "atan", "atan2", "exp", "log", "pi", "e", "random_float"];
+const CLAUSE_READERS: &[&str] =
+    &["clause", "listing", "rule", "nth_clause", "copy_predicate_clauses"];
+const FLOAT_FUNCTIONS: &[&str] = &[
+    "/",
+    "**",
+    "float",
+    "sqrt",
+    "sin",
+    "cos",
+    "tan",
+    "atan",
+    "atan2",
+    "exp",
+    "log",
+    "pi",
+    "e",
+    "random_float",
+];
 
 #[derive(Default)]
 pub struct Vocabulary {
@@ -55,12 +100,16 @@ impl Vocabulary {
             for goal in clause.body.subgoals() {
                 match goal {
                     Goal::Call(key, _) if program.predicates.contains_key(key) => {
-                        vocabulary.called.extend([key.module].iter().filter(|&&module| module != "user"));
+                        vocabulary
+                            .called
+                            .extend([key.module].iter().filter(|&&module| module != "user"));
                     }
                     Goal::Call(key, arguments) => {
                         vocabulary.called.extend([key.module, key.name]);
-                        vocabulary.calls_data |= takes_unknown_goal(*key, arguments, program, world);
-                        vocabulary.has_floats |= key.name == "is" && uses_float_function(&arguments[1]);
+                        vocabulary.calls_data |=
+                            takes_unknown_goal(*key, arguments, program, world);
+                        vocabulary.has_floats |=
+                            key.name == "is" && uses_float_function(&arguments[1]);
                         makes_atoms |= makes_atom(key.name) && !is_plain_format(*key, arguments);
                     }
                     Goal::Meta { .. } => vocabulary.calls_data = true,
@@ -68,7 +117,8 @@ impl Vocabulary {
                 }
             }
         }
-        let names_maker = |name: &Symbol| makes_atom(*name) && *name != "main" && world.is_predicate_name(*name);
+        let names_maker =
+            |name: &Symbol| makes_atom(*name) && *name != "main" && world.is_predicate_name(*name);
         makes_atoms |= vocabulary.data.iter().copied().collect::<Vec<_>>().iter().any(names_maker);
         vocabulary.open = vocabulary.loads_code() || vocabulary.calls_data && makes_atoms;
         vocabulary
@@ -103,7 +153,11 @@ impl Vocabulary {
 
     pub fn hazards(&self) -> Hazards {
         let lasting_mutation = self.mentions_any(LASTING_MUTATORS);
-        let uses_solver = self.called.iter().chain(&self.data).any(|name| name.as_str().starts_with("$fd") || name.as_str().starts_with('#'));
+        let uses_solver = self
+            .called
+            .iter()
+            .chain(&self.data)
+            .any(|name| name.as_str().starts_with("$fd") || name.as_str().starts_with('#'));
         Hazards {
             wakes: self.reads_clauses() || uses_solver || self.mentions_any(ATTRIBUTE_MAKERS),
             mutation: lasting_mutation || self.mentions_any(MUTATORS),
@@ -114,7 +168,12 @@ impl Vocabulary {
 
     /// The program's predicates that may be called by name. The runtime and the libraries call
     /// hooks, whose names are therefore among the library's atoms.
-    pub fn entry_points(&self, program: &Program, world: &mut World, library: &Library) -> Vec<PredKey> {
+    pub fn entry_points(
+        &self,
+        program: &Program,
+        world: &mut World,
+        library: &Library,
+    ) -> Vec<PredKey> {
         let everything = self.reads_clauses();
         let is_entry = |key: &PredKey| {
             if world.is_precompiled(*key) {
@@ -129,7 +188,9 @@ impl Vocabulary {
 
 fn makes_atom(name: Symbol) -> bool {
     let name = name.as_str();
-    ATOM_MAKERS.contains(&name) || ATOM_MAKER_PARTS.iter().any(|part| name.contains(part)) && !NOT_ATOM_MAKERS.contains(&name)
+    ATOM_MAKERS.contains(&name)
+        || ATOM_MAKER_PARTS.iter().any(|part| name.contains(part))
+            && !NOT_ATOM_MAKERS.contains(&name)
 }
 
 /// Only `format/3` can write to an atom.
@@ -138,21 +199,32 @@ fn is_plain_format(key: PredKey, arguments: &[Term]) -> bool {
 }
 
 fn uses_float_function(expression: &Term) -> bool {
-    expression.subterms().filter_map(Term::as_callable).any(|(name, _)| FLOAT_FUNCTIONS.contains(&name.as_str()))
+    expression
+        .subterms()
+        .filter_map(Term::as_callable)
+        .any(|(name, _)| FLOAT_FUNCTIONS.contains(&name.as_str()))
 }
 
 /// Whether a call is given a goal, or a rule to add, that is anything but one of the program's own.
-fn takes_unknown_goal(key: PredKey, arguments: &[Term], program: &Program, world: &mut World) -> bool {
+fn takes_unknown_goal(
+    key: PredKey,
+    arguments: &[Term],
+    program: &Program,
+    world: &mut World,
+) -> bool {
     let specifiers = world.meta_arguments(key).unwrap_or_default();
     arguments.iter().zip(specifiers).any(|(argument, specifier)| {
         let (module, plain) = argument.strip_module("user".into());
         match (specifier, plain.as_callable()) {
             (MetaArgument::Plain, _) => false,
             (MetaArgument::Module, _) if key.name == "format" => false,
-            (MetaArgument::Module, Some((name, _))) if key.module == "system" => name == ":-" || name == ":",
+            (MetaArgument::Module, Some((name, _))) if key.module == "system" => {
+                name == ":-" || name == ":"
+            }
             (MetaArgument::Closure(extra), Some((name, given))) => {
                 let callee = PredKey { module, name, arity: given.len() + extra };
-                let is_plain = world.kind(callee) != Kind::Undefined && world.meta_arguments(callee).is_none();
+                let is_plain =
+                    world.kind(callee) != Kind::Undefined && world.meta_arguments(callee).is_none();
                 !program.predicates.contains_key(&callee) && !is_plain
             }
             _ => true,

@@ -34,8 +34,24 @@ fn has_integer_code(expression: &Expression) -> bool {
         Expression::Leaf(operand) => operand.reg().is_some() || operand.small_integer().is_some(),
         Expression::Apply(function, _) => matches!(
             function,
-            Add | Subtract | Multiply | Negate | Identity | Abs | Sign | Min | Max | Quotient | Rem | Div | Mod
-                | And | Or | Xor | Not | ShiftLeft | ShiftRight
+            Add | Subtract
+                | Multiply
+                | Negate
+                | Identity
+                | Abs
+                | Sign
+                | Min
+                | Max
+                | Quotient
+                | Rem
+                | Div
+                | Mod
+                | And
+                | Or
+                | Xor
+                | Not
+                | ShiftLeft
+                | ShiftRight
         ),
     })
 }
@@ -64,7 +80,13 @@ impl Translator<'_, '_> {
         self.enter(done);
     }
 
-    pub fn compare_numbers(&mut self, outcomes: Outcomes, sides: [&Expression; 2], yes: Block, no: Block) {
+    pub fn compare_numbers(
+        &mut self,
+        outcomes: Outcomes,
+        sides: [&Expression; 2],
+        yes: Block,
+        no: Block,
+    ) {
         let formula = self.inline_paths(
             &sides,
             |this, values| {
@@ -87,16 +109,19 @@ impl Translator<'_, '_> {
         integers: impl FnOnce(&mut Self, &[Value]),
         floats: impl FnOnce(&mut Self, &[Value]),
     ) -> Value {
-        let mut leaves: Vec<Reg> = expressions.iter().flat_map(|it| it.leaves()).filter_map(Operand::reg).collect();
+        let mut leaves: Vec<Reg> =
+            expressions.iter().flat_map(|it| it.leaves()).filter_map(Operand::reg).collect();
         leaves.sort_unstable();
         leaves.dedup();
         let on_integers = expressions.iter().all(|it| has_integer_code(it));
-        let on_floats = self.keeps_floats && !leaves.is_empty() && super::floats::has_float_code(expressions);
+        let on_floats =
+            self.keeps_floats && !leaves.is_empty() && super::floats::has_float_code(expressions);
         let runtime = if on_integers || on_floats { self.cold_block() } else { self.block() };
         let not_integers = if on_floats { self.block() } else { runtime };
         if on_integers {
             self.expect_integer_leaves(&leaves, not_integers);
-            let values: Vec<Value> = expressions.iter().map(|it| self.integer(it, runtime)).collect();
+            let values: Vec<Value> =
+                expressions.iter().map(|it| self.integer(it, runtime)).collect();
             integers(self, &values);
         } else {
             leaves.iter().filter(|_| on_floats).for_each(|&reg| self.dereference(reg));
@@ -112,7 +137,9 @@ impl Translator<'_, '_> {
     }
 
     pub fn expect_integers(&mut self, terms: &[Value], otherwise: Block) {
-        if let Some(all) = terms.iter().copied().reduce(|all, term| self.builder.ins().bor(all, term)) {
+        if let Some(all) =
+            terms.iter().copied().reduce(|all, term| self.builder.ins().bor(all, term))
+        {
             self.expect_tag(all, tag::INT, otherwise);
         }
     }
@@ -142,11 +169,15 @@ impl Translator<'_, '_> {
                     pending.extend(operands.iter().rev());
                     formula::function(*function)
                 }
-                Expression::Leaf(operand) if let Some(value) = operand.small_integer() => formula::integer(value),
-                Expression::Leaf(operand) => formula::argument(arguments.iter().position(|it| it == operand).unwrap_or_else(|| {
-                    arguments.push(operand.clone());
-                    arguments.len() - 1
-                })),
+                Expression::Leaf(operand) if let Some(value) = operand.small_integer() => {
+                    formula::integer(value)
+                }
+                Expression::Leaf(operand) => formula::argument(
+                    arguments.iter().position(|it| it == operand).unwrap_or_else(|| {
+                        arguments.push(operand.clone());
+                        arguments.len() - 1
+                    }),
+                ),
             });
         }
         let arguments = self.operands(&arguments);
@@ -167,7 +198,8 @@ impl Translator<'_, '_> {
             Function::Add => ins.sadd_overflow(a, b),
             Function::Subtract => ins.ssub_overflow(a, b),
             Function::Multiply => {
-                let (tagged, other) = if constant_of(&operands[0]).is_some() { (b, a) } else { (a, b) };
+                let (tagged, other) =
+                    if constant_of(&operands[0]).is_some() { (b, a) } else { (a, b) };
                 let plain = ins.sshr_imm_u(other, SHIFT);
                 self.builder.ins().smul_overflow(tagged, plain)
             }
@@ -176,7 +208,9 @@ impl Translator<'_, '_> {
             Function::And => return ins.band(a, b),
             Function::Or => return ins.bor(a, b),
             Function::Xor => return ins.bxor(a, b),
-            Function::ShiftLeft | Function::ShiftRight => return self.shift(function, a, b, give_up),
+            Function::ShiftLeft | Function::ShiftRight => {
+                return self.shift(function, a, b, give_up);
+            }
             _ => return self.divide(function, a, b, constant_of(second), give_up),
         };
         self.leave_if(overflow, give_up);
@@ -196,7 +230,11 @@ impl Translator<'_, '_> {
                 let zero = self.word(0);
                 let (negated, overflow) = self.builder.ins().ssub_overflow(zero, a);
                 self.leave_if(overflow, give_up);
-                if function == Function::Abs { self.builder.ins().smax(a, negated) } else { negated }
+                if function == Function::Abs {
+                    self.builder.ins().smax(a, negated)
+                } else {
+                    negated
+                }
             }
         }
     }
@@ -217,7 +255,14 @@ impl Translator<'_, '_> {
     }
 
     /// Only a positive divisor is handled here, so nothing can overflow.
-    fn divide(&mut self, function: Function, a: Value, b: Value, constant: Option<i64>, give_up: Block) -> Value {
+    fn divide(
+        &mut self,
+        function: Function,
+        a: Value,
+        b: Value,
+        constant: Option<i64>,
+        give_up: Block,
+    ) -> Value {
         let is_positive = self.builder.ins().icmp_imm_s(IntCC::SignedGreaterThan, b, 0);
         if let Some(divisor) = constant.filter(|&divisor| divisor > 0) {
             if function == Function::Mod && divisor.count_ones() == 1 {
@@ -237,7 +282,11 @@ impl Translator<'_, '_> {
             self.builder.ins().ireduce(I32, plain)
         });
         let ins = self.builder.ins();
-        let narrow = if matches!(function, Function::Quotient | Function::Div) { ins.udiv(x, y) } else { ins.urem(x, y) };
+        let narrow = if matches!(function, Function::Quotient | Function::Div) {
+            ins.udiv(x, y)
+        } else {
+            ins.urem(x, y)
+        };
         let extended = self.builder.ins().uextend(I64, narrow);
         let value = self.builder.ins().ishl_imm_u(extended, SHIFT);
         self.builder.def_var(result, value);

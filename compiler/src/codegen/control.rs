@@ -22,8 +22,10 @@ impl Translator<'_, '_> {
         let slots = self.job.liveness.needed(resume);
         let (frame, choice) = (self.get(Field::Frame), self.get(Field::Choice));
         let lowest = self.builder.ins().umin(frame, choice);
-        let (record, limit) = (self.add(lowest, -words(header_words + slots.len())), self.get(Field::StackLimit));
-        let (full, overflow) = (self.compare(IntCC::UnsignedLessThan, record, limit), self.detour(Detour::Overflow));
+        let (record, limit) =
+            (self.add(lowest, -words(header_words + slots.len())), self.get(Field::StackLimit));
+        let (full, overflow) =
+            (self.compare(IntCC::UnsignedLessThan, record, limit), self.detour(Detour::Overflow));
         self.leave_if(full, overflow);
 
         let previous = if top == Field::Frame { frame } else { choice };
@@ -59,7 +61,11 @@ impl Translator<'_, '_> {
 
     pub fn push_choice(&mut self, retry: BlockId) {
         let choice = self.push(Field::Choice, Choice::HEADER_WORDS, retry);
-        for (field, saved) in [(Field::Frame, Choice::FRAME), (Field::HeapTop, Choice::HEAP), (Field::TrailTop, Choice::TRAIL)] {
+        for (field, saved) in [
+            (Field::Frame, Choice::FRAME),
+            (Field::HeapTop, Choice::HEAP),
+            (Field::TrailTop, Choice::TRAIL),
+        ] {
             let value = self.get(field);
             self.store(Area::Stack, choice, words(saved), value);
         }
@@ -71,7 +77,8 @@ impl Translator<'_, '_> {
         let choice = self.get(Field::Choice);
         let mark = self.load(Area::Stack, choice, words(Choice::TRAIL));
         self.undo_to(mark);
-        let (top, frame) = (self.get(Field::TrailBoundary), self.load(Area::Stack, choice, words(Choice::FRAME)));
+        let (top, frame) =
+            (self.get(Field::TrailBoundary), self.load(Area::Stack, choice, words(Choice::FRAME)));
         self.set(Field::HeapTop, top);
         self.set(Field::Frame, frame);
         let previous = self.unpack(choice, Choice::HEADER_WORDS, retry);
@@ -81,7 +88,10 @@ impl Translator<'_, '_> {
     /// Resets plain variables inline, and leaves the rest of the trail to the runtime.
     fn undo_to(&mut self, mark: Value) {
         let (next, other, done) = (self.block(), self.cold_block(), self.block());
-        let (cursor, top) = (self.builder.declare_var(cranelift_codegen::ir::types::I64), self.get(Field::TrailTop));
+        let (cursor, top) = (
+            self.builder.declare_var(cranelift_codegen::ir::types::I64),
+            self.get(Field::TrailTop),
+        );
         self.builder.def_var(cursor, top);
         let untouched = self.compare(IntCC::Equal, top, mark);
         self.branch(untouched, done, next);
@@ -105,7 +115,8 @@ impl Translator<'_, '_> {
     }
 
     fn set_choice(&mut self, choice: Value) {
-        let (saved, floor) = (self.load(Area::Stack, choice, words(Choice::HEAP)), self.get(Field::HeapFloor));
+        let (saved, floor) =
+            (self.load(Area::Stack, choice, words(Choice::HEAP)), self.get(Field::HeapFloor));
         let boundary = self.builder.ins().umax(saved, floor);
         self.set(Field::Choice, choice);
         self.set(Field::TrailBoundary, boundary);
@@ -132,7 +143,8 @@ impl Translator<'_, '_> {
 
     /// Emits `pause` for when wake-ups are pending, and goes on for when none are.
     fn if_waking(&mut self, pause: impl FnOnce(&mut Self)) {
-        let (pending, waking, proceed) = (self.get(Field::PendingWakes), self.cold_block(), self.block());
+        let (pending, waking, proceed) =
+            (self.get(Field::PendingWakes), self.cold_block(), self.block());
         self.branch(pending, waking, proceed);
         self.enter(waking);
         pause(self);
@@ -157,14 +169,26 @@ impl Translator<'_, '_> {
         self.tail_call_indirect(code, &values);
     }
 
-    pub fn call(&mut self, callee: &Callee, arguments: &[Operand], then: Option<BlockId>, wake: bool) {
+    pub fn call(
+        &mut self,
+        callee: &Callee,
+        arguments: &[Operand],
+        then: Option<BlockId>,
+        wake: bool,
+    ) {
         let arguments = self.operands(arguments);
         if let Some(then) = then {
             self.push(Field::Frame, Frame::HEADER_WORDS, then);
         }
         let atoms = &self.job.analysis.atoms;
         let (exit, module, word) = match *callee {
-            Callee::Named(key) => (Exit::Call, key.module, Functor::new(atoms.get(key.name), key.arity).bits()),
+            Callee::Named(key) => {
+                (Exit::Call, key.module, Functor::new(atoms.get(key.name), key.arity).bits())
+            }
+            Callee::Control(id, _) => {
+                self.set_arguments(&arguments, 0);
+                return self.exit(Exit::Builtin, id.0);
+            }
             Callee::Goal(module) => (Exit::CallGoal, module, arguments.len() as u64),
             Callee::Compiled(ref version) => {
                 if wake {
@@ -177,7 +201,11 @@ impl Translator<'_, '_> {
                 let Some(restart) = self.restart.filter(|_| *version == procedure.version) else {
                     return self.tail_call(version.to_string(), &arguments);
                 };
-                procedure.parameters.iter().zip(arguments).for_each(|(&reg, value)| self.define(reg, value));
+                procedure
+                    .parameters
+                    .iter()
+                    .zip(arguments)
+                    .for_each(|(&reg, value)| self.define(reg, value));
                 return self.jump(restart);
             }
         };

@@ -3,8 +3,8 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{
-    AbiParam, AliasRegionData, Block, ExtFuncData, ExternalName, FuncRef, GlobalValueData, InstBuilder, MemFlagsData,
-    SigRef, Signature, UserExternalName, Value,
+    AbiParam, AliasRegionData, Block, ExtFuncData, ExternalName, FuncRef, GlobalValueData,
+    InstBuilder, MemFlagsData, SigRef, Signature, UserExternalName, Value,
 };
 use cranelift_codegen::isa::CallConv;
 use cranelift_frontend::FunctionBuilder;
@@ -91,7 +91,12 @@ impl<'f> Emitter<'f> {
             Area::Trail => (2, "trail"),
             Area::Machine(field) => (3 + field as u32, "machine"),
         };
-        let region = self.builder.func.dfg.alias_regions.insert(AliasRegionData { user_id, description: name.into() });
+        let region = self
+            .builder
+            .func
+            .dfg
+            .alias_regions
+            .insert(AliasRegionData { user_id, description: name.into() });
         MemFlagsData::trusted().with_alias_region(Some(region))
     }
 
@@ -121,14 +126,23 @@ impl<'f> Emitter<'f> {
 
     pub fn get_argument(&mut self, index: usize) -> Value {
         let machine = self.machine();
-        self.load(Area::Machine(Field::Arguments), machine, (Field::Arguments.offset() + index * 8) as i64)
+        self.load(
+            Area::Machine(Field::Arguments),
+            machine,
+            (Field::Arguments.offset() + index * 8) as i64,
+        )
     }
 
     /// Stores those of the values from position `first` on in `args`.
     pub fn set_arguments(&mut self, values: &[Value], first: usize) {
         for (index, &value) in values.iter().enumerate().skip(first) {
             let machine = self.machine();
-            self.store(Area::Machine(Field::Arguments), machine, (Field::Arguments.offset() + index * 8) as i64, value);
+            self.store(
+                Area::Machine(Field::Arguments),
+                machine,
+                (Field::Arguments.offset() + index * 8) as i64,
+                value,
+            );
         }
     }
 
@@ -163,7 +177,11 @@ impl<'f> Emitter<'f> {
     /// A block to go on in, as hot or cold as this one.
     pub fn sequel(&mut self) -> Block {
         let here = self.builder.current_block();
-        if here.is_some_and(|block| self.builder.func.layout.is_cold(block)) { self.cold_block() } else { self.block() }
+        if here.is_some_and(|block| self.builder.func.layout.is_cold(block)) {
+            self.cold_block()
+        } else {
+            self.block()
+        }
     }
 
     pub fn leave_if(&mut self, condition: Value, target: Block) {
@@ -179,24 +197,31 @@ impl<'f> Emitter<'f> {
     }
 
     fn name(&mut self, reference: Reference) -> ExternalName {
-        let index = self.references.iter().rposition(|known| *known == reference).unwrap_or_else(|| {
-            self.references.push(reference);
-            self.references.len() - 1
-        });
+        let index =
+            self.references.iter().rposition(|known| *known == reference).unwrap_or_else(|| {
+                self.references.push(reference);
+                self.references.len() - 1
+            });
         let name = UserExternalName { namespace: 0, index: index as u32 };
         ExternalName::User(self.builder.func.declare_imported_user_function(name))
     }
 
     pub fn address(&mut self, reference: Reference) -> Value {
         let name = self.name(reference);
-        let symbol = GlobalValueData::Symbol { name, offset: 0.into(), colocated: true, tls: false };
+        let symbol =
+            GlobalValueData::Symbol { name, offset: 0.into(), colocated: true, tls: false };
         let symbol = self.builder.create_global_value(symbol);
         self.builder.ins().symbol_value(I64, symbol)
     }
 
     pub fn function(&mut self, symbol: String, signature: SigRef) -> FuncRef {
         let name = self.name(Reference::Code(symbol));
-        self.builder.import_function(ExtFuncData { name, signature, colocated: true, patchable: false })
+        self.builder.import_function(ExtFuncData {
+            name,
+            signature,
+            colocated: true,
+            patchable: false,
+        })
     }
 
     /// Stores the arguments that do not fit in registers, and gives the rest with their signature.
@@ -221,7 +246,8 @@ impl<'f> Emitter<'f> {
     pub fn routine(&mut self, routine: Routine, arguments: &[Value]) -> Value {
         let call_conv = if self.keeps_floats { CallConv::SystemV } else { CallConv::PreserveAll };
         let params = vec![AbiParam::new(I64); arguments.len()];
-        let signature = self.builder.import_signature(Signature { params, returns: Vec::new(), call_conv });
+        let signature =
+            self.builder.import_signature(Signature { params, returns: Vec::new(), call_conv });
         let callee = self.function(routine.symbol().into(), signature);
         self.builder.ins().call(callee, arguments);
         self.get(Field::Handover)

@@ -15,7 +15,8 @@ use crate::ir::{self, Exit, Expression, Op, Operand, Outcomes, Test};
 use crate::program::Term;
 
 pub fn may_compute_floats(block: &ir::Block) -> bool {
-    let evaluates = |op: &Op| matches!(op, Op::Evaluate { expression, .. } if has_float_code(&[expression]));
+    let evaluates =
+        |op: &Op| matches!(op, Op::Evaluate { expression, .. } if has_float_code(&[expression]));
     let compares = matches!(&block.exit, Exit::Branch { test: Test::Arithmetic(_, a, b), .. } if has_float_code(&[a, b]));
     compares || block.ops.iter().any(evaluates)
 }
@@ -24,14 +25,18 @@ pub fn may_compute_floats(block: &ir::Block) -> bool {
 pub fn has_float_code(expressions: &[&Expression]) -> bool {
     use Function::*;
     let is_supported = |part: &Expression| match part {
-        Expression::Leaf(Operand::Constant(term)) => matches!(term, Term::Float(_)) || is_integer(part),
+        Expression::Leaf(Operand::Constant(term)) => {
+            matches!(term, Term::Float(_)) || is_integer(part)
+        }
         Expression::Leaf(Operand::Reg(_)) => true,
         Expression::Apply(Sqrt | Float, _) => true,
         Expression::Apply(function, operands) => {
-            matches!(function, Add | Subtract | Multiply | Divide | Negate | Abs) && !operands.iter().all(is_integer)
+            matches!(function, Add | Subtract | Multiply | Divide | Negate | Abs)
+                && !operands.iter().all(is_integer)
         }
     };
-    !expressions.iter().all(|it| is_integer(it)) && expressions.iter().flat_map(|it| it.postorder()).all(is_supported)
+    !expressions.iter().all(|it| is_integer(it))
+        && expressions.iter().flat_map(|it| it.postorder()).all(is_supported)
 }
 
 fn is_integer(expression: &Expression) -> bool {
@@ -56,17 +61,32 @@ impl Translator<'_, '_> {
         values
     }
 
-    fn float_operands(&mut self, operands: &[&Expression], converts: bool, give_up: Block) -> Vec<Value> {
+    fn float_operands(
+        &mut self,
+        operands: &[&Expression],
+        converts: bool,
+        give_up: Block,
+    ) -> Vec<Value> {
         // An operation that gets this far gives a float, so with one among them no leaf has to be.
-        let has_float = operands.iter().any(|it| is_float(it) || matches!(it, Expression::Apply(..)));
-        let strict = operands.iter().position(|it| !is_integer(it)).filter(|_| !converts && !has_float);
-        operands.iter().enumerate().map(|(index, it)| self.float(it, strict == Some(index), give_up)).collect()
+        let has_float =
+            operands.iter().any(|it| is_float(it) || matches!(it, Expression::Apply(..)));
+        let strict =
+            operands.iter().position(|it| !is_integer(it)).filter(|_| !converts && !has_float);
+        operands
+            .iter()
+            .enumerate()
+            .map(|(index, it)| self.float(it, strict == Some(index), give_up))
+            .collect()
     }
 
     fn float(&mut self, expression: &Expression, strict: bool, give_up: Block) -> Value {
         let (function, operands) = match expression {
-            Expression::Apply(function, operands) => (*function, operands.iter().collect::<Vec<_>>()),
-            Expression::Leaf(Operand::Constant(Term::Float(value))) => return self.builder.ins().f64const(value.0),
+            Expression::Apply(function, operands) => {
+                (*function, operands.iter().collect::<Vec<_>>())
+            }
+            Expression::Leaf(Operand::Constant(Term::Float(value))) => {
+                return self.builder.ins().f64const(value.0);
+            }
             Expression::Leaf(operand) => {
                 return match operand.small_integer() {
                     Some(value) => self.builder.ins().f64const(value as f64),
@@ -74,7 +94,11 @@ impl Translator<'_, '_> {
                 };
             }
         };
-        let values = self.float_operands(&operands, matches!(function, Function::Sqrt | Function::Float), give_up);
+        let values = self.float_operands(
+            &operands,
+            matches!(function, Function::Sqrt | Function::Float),
+            give_up,
+        );
         if function == Function::Divide {
             // The one way for an overflow on the way to vanish from the result.
             self.expect_finite(values[1], give_up);
@@ -93,7 +117,8 @@ impl Translator<'_, '_> {
     }
 
     fn unbox(&mut self, operand: &Operand, strict: bool, give_up: Block) -> Value {
-        let (term, result, done) = (self.operand(operand), self.builder.declare_var(F64), self.block());
+        let (term, result, done) =
+            (self.operand(operand), self.builder.declare_var(F64), self.block());
         if !strict {
             let boxed = self.block();
             self.expect_tag(term, tag::INT, boxed);
@@ -128,7 +153,14 @@ impl Translator<'_, '_> {
         self.add(cell, tag::BOX as i64)
     }
 
-    pub fn compare_floats(&mut self, outcomes: Outcomes, left: Value, right: Value, yes: Block, no: Block) {
+    pub fn compare_floats(
+        &mut self,
+        outcomes: Outcomes,
+        left: Value,
+        right: Value,
+        yes: Block,
+        no: Block,
+    ) {
         let condition = match outcomes {
             Outcomes::LESS => FloatCC::LessThan,
             Outcomes::EQUAL => FloatCC::Equal,

@@ -15,7 +15,9 @@ use super::emitter::{ARGUMENT_REGISTERS, Area, Emitter, tail_signature};
 use super::{Reference, floats};
 use crate::analyze::Analysis;
 use crate::ir::liveness::Liveness;
-use crate::ir::{Block, BlockId, Callee, Entry, Exit, Op, Operand, Procedure, Reg, Test, partition};
+use crate::ir::{
+    Block, BlockId, Callee, Entry, Exit, Op, Operand, Procedure, Reg, Test, partition,
+};
 
 #[derive(Clone, Copy)]
 pub struct Job<'a> {
@@ -38,10 +40,12 @@ impl<'a> Job<'a> {
         target: TargetFrontendConfig,
     ) -> Vec<Reference> {
         let mut emitter = Emitter::new(FunctionBuilder::new(function, scratch));
-        emitter.keeps_floats = self.analysis.hazards.floats && self.blocks().any(floats::may_compute_floats);
+        emitter.keeps_floats =
+            self.analysis.hazards.floats && self.blocks().any(floats::may_compute_floats);
         let blocks = self.part.blocks.iter().map(|&id| (id, emitter.block())).collect();
         let (registers, detours) = (FxHashMap::default(), Vec::new());
-        let mut translator = Translator { emitter, job: self, blocks, registers, detours, restart: None, line: 0 };
+        let mut translator =
+            Translator { emitter, job: self, blocks, registers, detours, restart: None, line: 0 };
         translator.function();
         let Emitter { mut builder, references, .. } = translator.emitter;
         builder.seal_all_blocks();
@@ -71,24 +75,33 @@ impl<'a> Job<'a> {
             return true;
         }
         let takes_memory = |block: &Block| {
-            let allocates = |op: &Op| matches!(op, Op::Allocate { .. } | Op::Copy { .. } | Op::Evaluate { .. });
+            let allocates =
+                |op: &Op| matches!(op, Op::Allocate { .. } | Op::Copy { .. } | Op::Evaluate { .. });
             let calls_out = matches!(block.exit, Exit::Branch { test: Test::Builtin(..), .. });
             calls_out || block.ops.iter().any(allocates)
         };
-        let leaves = |block: &Block| block.exit.jumps().iter().any(|next| !self.part.blocks.contains(next));
+        let leaves =
+            |block: &Block| block.exit.jumps().iter().any(|next| !self.part.blocks.contains(next));
         let ends_unchecked = |block: &Block| match &block.exit {
-            Exit::Call { callee: Callee::Compiled(version), .. } => !self.analysis.graph.is_recursive(version.key),
+            Exit::Call { callee: Callee::Compiled(version), .. } => {
+                !self.analysis.graph.is_recursive(version.key)
+            }
             exit => matches!(exit, Exit::Return { .. } | Exit::Fail),
         };
-        let is_entry = root == Procedure::START || matches!(self.procedure.block(root).entry, Entry::Return(_));
-        is_entry && (self.blocks().any(leaves) || self.blocks().any(takes_memory) && self.blocks().any(ends_unchecked))
+        let is_entry = root == Procedure::START
+            || matches!(self.procedure.block(root).entry, Entry::Return(_));
+        is_entry
+            && (self.blocks().any(leaves)
+                || self.blocks().any(takes_memory) && self.blocks().any(ends_unchecked))
     }
 }
 
 /// A block that ends the function, shared by all that need it and filled in last.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Detour {
-    Throw { line: u32 },
+    Throw {
+        line: u32,
+    },
     Overflow,
     /// On to the function for a block that this one has no copy of.
     Function(BlockId),
@@ -211,15 +224,19 @@ impl Translator<'_, '_> {
                 self.jump(target);
             }
             Exit::Switch { on, cases, otherwise, unbound } => {
-                let cases: Vec<_> = cases.iter().map(|&(key, target)| (key, self.target(target))).collect();
-                let (otherwise, unbound) = (self.target(*otherwise), unbound.map(|target| self.target(target)));
+                let cases: Vec<_> =
+                    cases.iter().map(|&(key, target)| (key, self.target(target))).collect();
+                let (otherwise, unbound) =
+                    (self.target(*otherwise), unbound.map(|target| self.target(target)));
                 self.switch(*on, &cases, otherwise, unbound);
             }
             Exit::Branch { test, yes, no } => {
                 let (yes, no) = (self.target(*yes), self.target(*no));
                 self.test(test, yes, no);
             }
-            Exit::Call { callee, arguments, then, wake } => self.call(callee, arguments, *then, *wake),
+            Exit::Call { callee, arguments, then, wake } => {
+                self.call(callee, arguments, *then, *wake)
+            }
             Exit::Return { values, wake } => self.proceed(values, *wake),
             Exit::Wake { woken, otherwise } => self.wake(*woken, *otherwise),
             Exit::Fail => self.backtrack(),
@@ -229,7 +246,9 @@ impl Translator<'_, '_> {
     fn test(&mut self, test: &Test, yes: clif::Block, no: clif::Block) {
         match test {
             Test::Kind { of, kinds, resolved } => self.test_kind(*of, *kinds, *resolved, yes, no),
-            Test::Arithmetic(outcomes, left, right) => self.compare_numbers(*outcomes, [left, right], yes, no),
+            Test::Arithmetic(outcomes, left, right) => {
+                self.compare_numbers(*outcomes, [left, right], yes, no)
+            }
             Test::Order(outcomes, left, right) => self.test_order(*outcomes, left, right, yes, no),
             Test::Same(left, right) => {
                 let (left, right) = (self.operand(left), self.operand(right));
@@ -253,9 +272,11 @@ impl Translator<'_, '_> {
     }
 
     pub fn detour(&mut self, detour: Detour) -> clif::Block {
-        let known = self.detours.iter().find(|(other, _)| *other == detour).map(|&(_, block)| block);
+        let known =
+            self.detours.iter().find(|(other, _)| *other == detour).map(|&(_, block)| block);
         known.unwrap_or_else(|| {
-            let block = if let Detour::Function(_) = detour { self.block() } else { self.cold_block() };
+            let block =
+                if let Detour::Function(_) = detour { self.block() } else { self.cold_block() };
             self.detours.push((detour, block));
             block
         })
@@ -270,7 +291,8 @@ impl Translator<'_, '_> {
                 self.exit(native::Exit::Throw, line);
             }
             Detour::Function(root) => {
-                let (symbol, arguments) = (self.job.symbol(root), self.read_all(self.job.parameters(root)));
+                let (symbol, arguments) =
+                    (self.job.symbol(root), self.read_all(self.job.parameters(root)));
                 self.tail_call(symbol, &arguments);
             }
         }
@@ -278,7 +300,8 @@ impl Translator<'_, '_> {
 
     pub fn throwing_routine(&mut self, routine: Routine, arguments: &[Value]) -> Value {
         let result = self.routine(routine, arguments);
-        let (threw, throw) = (self.equals(result, THROWN), self.detour(Detour::Throw { line: self.line }));
+        let (threw, throw) =
+            (self.equals(result, THROWN), self.detour(Detour::Throw { line: self.line }));
         self.leave_if(threw, throw);
         result
     }

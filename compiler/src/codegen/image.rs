@@ -39,7 +39,11 @@ impl ObjectFile<'_> {
 
     pub fn add_image(&mut self, mut image: ImageDescription) {
         image.libraries.sort_unstable();
-        let libraries: Vec<_> = image.libraries.iter().map(|&name| Datum::Pointer(self.symbol(&unit_symbol(name)))).collect();
+        let libraries: Vec<_> = image
+            .libraries
+            .iter()
+            .map(|&name| Datum::Pointer(self.symbol(&unit_symbol(name))))
+            .collect();
         let program = self.unit(&image.program);
 
         let mut data = self.byte_slice(image.atoms).to_vec();
@@ -47,7 +51,10 @@ impl ObjectFile<'_> {
         data.extend(self.byte_slice(image.index));
         data.extend([program, libraries].map(|data| Datum::Pointer(self.data_address(&data))));
         data.push(Datum::Word(image.libraries.len() as u64));
-        let fields = image.startup.iter().flat_map(|goal| [goal.predicate.0, goal.description.0, goal.kind as u32]);
+        let fields = image
+            .startup
+            .iter()
+            .flat_map(|goal| [goal.predicate.0, goal.description.0, goal.kind as u32]);
         let [startup, _] = self.byte_slice(&fields.flat_map(u32::to_le_bytes).collect::<Vec<_>>());
         data.extend([startup, Datum::Word(image.startup.len() as u64)]);
         let place = self.add_data(&data);
@@ -55,10 +62,13 @@ impl ObjectFile<'_> {
     }
 
     fn unit(&mut self, unit: &UnitDescription) -> Vec<Datum> {
-        let numbered = |&key: &PredKey| (self.atoms.get(key.module), Functor::new(self.atoms.get(key.name), key.arity), key);
+        let numbered = |&key: &PredKey| {
+            (self.atoms.get(key.module), Functor::new(self.atoms.get(key.name), key.arity), key)
+        };
         let mut predicates: Vec<_> = unit.predicates.iter().map(numbered).collect();
         predicates.sort_unstable();
-        let entry = |(module, functor, _): &(Atom, Functor, PredKey)| [functor.bits(), module.0.into()];
+        let entry =
+            |(module, functor, _): &(Atom, Functor, PredKey)| [functor.bits(), module.0.into()];
         let table: Vec<u8> = predicates.iter().flat_map(entry).flat_map(u64::to_le_bytes).collect();
         let (section, start) = self.add_bytes(&table);
         // Each entry ends in the 32-bit distance to its code.
@@ -68,7 +78,10 @@ impl ObjectFile<'_> {
         }
         let mut data = vec![Datum::Word(unit.name.0.into())];
         data.extend(self.byte_slice(unit.state));
-        data.extend([Datum::Pointer(self.locate((section, start))), Datum::Word(predicates.len() as u64)]);
+        data.extend([
+            Datum::Pointer(self.locate((section, start))),
+            Datum::Word(predicates.len() as u64),
+        ]);
         data
     }
 

@@ -27,9 +27,9 @@ pub use image::{ImageDescription, UnitDescription};
 pub use object::ObjectFile;
 
 use crate::analyze::Analysis;
+use crate::ir::Procedure;
 use crate::ir::liveness::Liveness;
 use crate::ir::partition::{self, partition};
-use crate::ir::Procedure;
 use crate::program::{Location, PredKey, Term};
 
 /// Something outside a function that its code refers to.
@@ -83,43 +83,63 @@ impl Generator {
         for (name, value) in [
             ("opt_level", if optimize { "speed" } else { "none" }),
             ("enable_verifier", if verify { "true" } else { "false" }),
-            ("is_pic", "true"),
+            // Every reference is near, so the code is position-independent without a table of them.
+            ("is_pic", "false"),
             ("enable_pinned_reg", "true"),
             ("preserve_frame_pointers", "true"),
             ("unwind_info", "false"),
             ("enable_table_access_spectre_mitigation", "false"),
         ] {
-            flags.set(name, value).unwrap_or_else(|error| panic!("Cranelift has the setting {name}: {error}"));
+            flags
+                .set(name, value)
+                .unwrap_or_else(|error| panic!("Cranelift has the setting {name}: {error}"));
         }
-        let target = isa::lookup_by_name("x86_64-unknown-linux-gnu").expect("Cranelift has this target");
-        Generator { isa: target.finish(settings::Flags::new(flags)).expect("the settings are consistent"), listing }
+        let target =
+            isa::lookup_by_name("x86_64-unknown-linux-gnu").expect("Cranelift has this target");
+        Generator {
+            isa: target.finish(settings::Flags::new(flags)).expect("the settings are consistent"),
+            listing,
+        }
     }
 
     /// Compiles on every core. The order of the result does not depend on that.
-    pub fn compile(&self, procedures: &[(Procedure, Liveness)], analysis: &Analysis) -> Vec<MachineCode> {
+    pub fn compile(
+        &self,
+        procedures: &[(Procedure, Liveness)],
+        analysis: &Analysis,
+    ) -> Vec<MachineCode> {
         let jobs: Vec<(&Procedure, &Liveness, partition::Function)> = procedures
             .iter()
-            .flat_map(|(procedure, liveness)| partition(procedure).into_iter().map(move |part| (procedure, liveness, part)))
+            .flat_map(|(procedure, liveness)| {
+                partition(procedure).into_iter().map(move |part| (procedure, liveness, part))
+            })
             .collect();
         let next = AtomicUsize::new(0);
         let work = || {
-            let (mut context, mut scratch, mut done) = (Context::new(), FunctionBuilderContext::new(), Vec::new());
+            let (mut context, mut scratch, mut done) =
+                (Context::new(), FunctionBuilderContext::new(), Vec::new());
             loop {
                 let index = next.fetch_add(1, Ordering::Relaxed);
                 let Some((procedure, liveness, part)) = jobs.get(index) else { return done };
                 let job = function::Job { procedure, liveness, part, analysis };
-                let references = job.translate(&mut context.func, &mut scratch, self.isa.frontend_config());
+                let references =
+                    job.translate(&mut context.func, &mut scratch, self.isa.frontend_config());
                 let origin = Some((procedure.version.key, procedure.block(part.root).location));
-                done.push((index, self.assemble(&mut context, job.symbol(part.root), origin, &references)));
+                done.push((
+                    index,
+                    self.assemble(&mut context, job.symbol(part.root), origin, &references),
+                ));
             }
         };
         let cores = std::thread::available_parallelism().map_or(1, usize::from);
         let mut compiled = std::thread::scope(|scope| {
-            let spawn = |_| std::thread::Builder::new().stack_size(64 << 20).spawn_scoped(scope, work).ok();
+            let spawn =
+                |_| std::thread::Builder::new().stack_size(64 << 20).spawn_scoped(scope, work).ok();
             let workers: Vec<_> = (1..cores.min(1 + jobs.len() / 8)).filter_map(spawn).collect();
             let mut compiled = work();
             for worker in workers {
-                compiled.extend(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
+                compiled
+                    .extend(worker.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)));
             }
             compiled
         });
@@ -153,12 +173,19 @@ impl Generator {
                 Reference::Formula(_) => format!("; u0:{index} is a formula\n"),
             }));
         }
-        let name = |name: clif::UserExternalNameRef| context.func.params.user_named_funcs()[name].index as usize;
+        let name = |name: clif::UserExternalNameRef| {
+            context.func.params.user_named_funcs()[name].index as usize
+        };
         let relocations = code.buffer.relocs().iter().map(|relocation| {
-            let FinalizedRelocTarget::ExternalName(ExternalName::User(target)) = relocation.target else {
+            let FinalizedRelocTarget::ExternalName(ExternalName::User(target)) = relocation.target
+            else {
                 unreachable!("the code names everything that it refers to")
             };
-            Relocation { position: relocation.offset, target: references[name(target)].clone(), addend: relocation.addend }
+            Relocation {
+                position: relocation.offset,
+                target: references[name(target)].clone(),
+                addend: relocation.addend,
+            }
         });
         let relocations = relocations.collect();
         context.clear();

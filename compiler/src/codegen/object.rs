@@ -1,8 +1,11 @@
 //! Laying functions and constants out in an ELF object file.
 
-use cranelift_object::object::write::{Object, Relocation, SectionId, StandardSection, Symbol, SymbolId, SymbolSection};
+use cranelift_object::object::write::{
+    Object, Relocation, SectionId, StandardSection, Symbol, SymbolId, SymbolSection,
+};
 use cranelift_object::object::{
-    Architecture, BinaryFormat, Endianness, RelocationFlags, SectionKind, SymbolFlags, SymbolKind, SymbolScope, elf,
+    Architecture, BinaryFormat, Endianness, RelocationFlags, SectionKind, SymbolFlags, SymbolKind,
+    SymbolScope, elf,
 };
 use dashu_int::{IBig, Sign};
 use plc_runtime::term::{BoxKind, Functor, Term as Word, tag};
@@ -65,9 +68,17 @@ pub struct ObjectFile<'a> {
 
 impl<'a> ObjectFile<'a> {
     /// Other objects can call the functions only if they are `exported`.
-    pub fn new(functions: &[&MachineCode], exported: bool, atoms: &'a AtomNumbers) -> ObjectFile<'a> {
+    pub fn new(
+        functions: &[&MachineCode],
+        exported: bool,
+        atoms: &'a AtomNumbers,
+    ) -> ObjectFile<'a> {
         let mut object = Object::new(BinaryFormat::Elf, Architecture::X86_64, Endianness::Little);
-        object.add_section(Vec::new(), b".note.GNU-stack".to_vec(), SectionKind::Elf(elf::SHT_PROGBITS));
+        object.add_section(
+            Vec::new(),
+            b".note.GNU-stack".to_vec(),
+            SectionKind::Elf(elf::SHT_PROGBITS),
+        );
         let (imports, data) = Default::default();
         let mut file = ObjectFile { object, atoms, functions: FxHashMap::default(), imports, data };
         file.add_functions(functions, exported);
@@ -102,7 +113,9 @@ impl<'a> ObjectFile<'a> {
         let (section, mut unresolved) = (self.object.section_id(StandardSection::Text), Vec::new());
         for function in functions {
             let start = self.functions[&function.symbol];
-            let exported = function.symbol == "main" || exported && !function.symbol.rsplit('/').next().is_some_and(|end| end.contains('.'));
+            let exported = function.symbol == "main"
+                || exported
+                    && !function.symbol.rsplit('/').next().is_some_and(|end| end.contains('.'));
             self.define(&function.symbol, (section, start), function.bytes.len(), exported);
             for relocation in &function.relocations {
                 let position = start + u64::from(relocation.position);
@@ -111,7 +124,9 @@ impl<'a> ObjectFile<'a> {
                         let distance = (target as i64 + relocation.addend - position as i64) as i32;
                         text[position as usize..][..4].copy_from_slice(&distance.to_le_bytes());
                     }
-                    target => unresolved.push((position, self.address(target).plus(relocation.addend))),
+                    target => {
+                        unresolved.push((position, self.address(target).plus(relocation.addend)))
+                    }
                 }
             }
         }
@@ -121,7 +136,13 @@ impl<'a> ObjectFile<'a> {
         }
     }
 
-    pub(super) fn define(&mut self, name: &str, (section, value): (SectionId, u64), size: usize, exported: bool) {
+    pub(super) fn define(
+        &mut self,
+        name: &str,
+        (section, value): (SectionId, u64),
+        size: usize,
+        exported: bool,
+    ) {
         let is_code = section == self.object.section_id(StandardSection::Text);
         let symbol = Symbol {
             name: name.into(),
@@ -164,7 +185,13 @@ impl<'a> ObjectFile<'a> {
         Address { symbol: self.object.section_symbol(section), offset: offset as i64 }
     }
 
-    pub(super) fn relocate(&mut self, section: SectionId, offset: u64, target: Address, r_type: u32) {
+    pub(super) fn relocate(
+        &mut self,
+        section: SectionId,
+        offset: u64,
+        target: Address,
+        r_type: u32,
+    ) {
         let flags = RelocationFlags::Elf { r_type };
         let relocation = Relocation { offset, symbol: target.symbol, addend: target.offset, flags };
         self.object.add_relocation(section, relocation).expect("ELF has this kind of relocation");
@@ -194,7 +221,9 @@ impl<'a> ObjectFile<'a> {
             Reference::Code(name) => return self.symbol(name),
             Reference::Constant(term) => self.add_constant(term),
             Reference::Formula(words) => {
-                let place = self.add_bytes(&words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>());
+                let place = self.add_bytes(
+                    &words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>(),
+                );
                 self.locate(place)
             }
         };
@@ -206,11 +235,15 @@ impl<'a> ObjectFile<'a> {
     fn add_constant(&mut self, term: &Term) -> Address {
         let data = match term {
             Term::Compound(_, arguments) => {
-                let functor = Key::of(term).and_then(|key| key_word(key, self.atoms)).map(Datum::Word);
-                let arguments = arguments.iter().map(|argument| match immediate(argument, self.atoms) {
-                    Some(word) => Datum::Word(word),
-                    None => Datum::Pointer(self.add_constant(argument).plus(pointer_tag(argument) as i64)),
-                });
+                let functor =
+                    Key::of(term).and_then(|key| key_word(key, self.atoms)).map(Datum::Word);
+                let arguments =
+                    arguments.iter().map(|argument| match immediate(argument, self.atoms) {
+                        Some(word) => Datum::Word(word),
+                        None => Datum::Pointer(
+                            self.add_constant(argument).plus(pointer_tag(argument) as i64),
+                        ),
+                    });
                 functor.into_iter().chain(arguments).collect()
             }
             _ => box_words(term).into_iter().map(Datum::Word).collect::<Vec<_>>(),
@@ -237,7 +270,8 @@ fn box_words(term: &Term) -> Vec<u64> {
         Term::Int(value) => big(&IBig::from(*value)),
         Term::Big(value) => big(value),
         Term::Str(text) => {
-            let word = |bytes: &[u8]| bytes.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
+            let word =
+                |bytes: &[u8]| bytes.iter().rfold(0, |word, &byte| word << 8 | u64::from(byte));
             let words = text.as_str().as_bytes().chunks(8).map(word);
             [BoxKind::string_header(text.as_str()).bits()].into_iter().chain(words).collect()
         }

@@ -20,9 +20,14 @@ impl Generator {
     pub fn main(&self) -> MachineCode {
         self.stub("main", |emitter| {
             let returns = vec![AbiParam::new(I64)];
-            emitter.begin(Signature { params: Vec::new(), returns: returns.clone(), call_conv: CallConv::SystemV });
+            emitter.begin(Signature {
+                params: Vec::new(),
+                returns: returns.clone(),
+                call_conv: CallConv::SystemV,
+            });
             let image = emitter.address(Reference::Code(Generator::IMAGE_SYMBOL.into()));
-            let signature = Signature { params: returns.clone(), returns, call_conv: CallConv::SystemV };
+            let signature =
+                Signature { params: returns.clone(), returns, call_conv: CallConv::SystemV };
             let signature = emitter.builder.import_signature(signature);
             let start = emitter.function("plc_main".into(), signature);
             let call = emitter.builder.ins().call(start, &[image]);
@@ -32,7 +37,8 @@ impl Generator {
     }
 
     pub fn stubs(&self) -> Vec<MachineCode> {
-        let bodies: [fn(&mut Emitter); 3] = [enter, |it| leave(it, Exit::Proceed), |it| leave(it, Exit::Fail)];
+        let bodies: [fn(&mut Emitter); 3] =
+            [enter, |it| leave(it, Exit::Proceed), |it| leave(it, Exit::Fail)];
         STUBS.into_iter().zip(bodies).map(|(symbol, body)| self.stub(symbol, body)).collect()
     }
 
@@ -40,19 +46,25 @@ impl Generator {
         let (mut context, mut scratch) = (Context::new(), FunctionBuilderContext::new());
         let mut emitter = Emitter::new(FunctionBuilder::new(&mut context.func, &mut scratch));
         body(&mut emitter);
-        emitter.builder.seal_all_blocks();
-        emitter.builder.finalize(self.isa.frontend_config());
-        self.assemble(&mut context, symbol.into(), None, &emitter.references)
+        let Emitter { mut builder, references, .. } = emitter;
+        builder.seal_all_blocks();
+        builder.finalize(self.isa.frontend_config());
+        self.assemble(&mut context, symbol.into(), None, &references)
     }
 }
 
 /// A function with fewer parameters ignores the registers that it does not need.
 fn enter(emitter: &mut Emitter) {
     let word = AbiParam::new(I64);
-    let parameters = emitter.begin(Signature { params: vec![word; 2], returns: vec![word], call_conv: CallConv::SystemV });
+    let parameters = emitter.begin(Signature {
+        params: vec![word; 2],
+        returns: vec![word],
+        call_conv: CallConv::SystemV,
+    });
     let callers = emitter.builder.ins().get_pinned_reg(I64);
     emitter.builder.ins().set_pinned_reg(parameters[0]);
-    let arguments: Vec<_> = (0..ARGUMENT_REGISTERS).map(|index| emitter.get_argument(index)).collect();
+    let arguments: Vec<_> =
+        (0..ARGUMENT_REGISTERS).map(|index| emitter.get_argument(index)).collect();
     let signature = emitter.builder.import_signature(tail_signature(ARGUMENT_REGISTERS));
     let call = emitter.builder.ins().call_indirect(signature, parameters[1], &arguments);
     let exit = emitter.builder.inst_results(call)[0];

@@ -18,7 +18,11 @@ impl Translator<'_, '_> {
         let term = self.read(reg);
         let is_value = self.tag_difference(term, tag::ANY_VAR_MASK, tag::VAR);
         self.leave_if(is_value, value);
-        let cell = if self.job.analysis.hazards.wakes { self.mask(term, !tag::MASK) } else { self.add(term, -(tag::VAR as i64)) };
+        let cell = if self.job.analysis.hazards.wakes {
+            self.mask(term, !tag::MASK)
+        } else {
+            self.add(term, -(tag::VAR as i64))
+        };
         let next = self.load(Area::Heap, cell, 0);
         let is_unbound = self.compare(cranelift_codegen::ir::condcodes::IntCC::Equal, next, term);
         self.leave_if(is_unbound, unbound);
@@ -33,7 +37,13 @@ impl Translator<'_, '_> {
         self.enter(done);
     }
 
-    pub fn switch(&mut self, on: Reg, cases: &[(Key, Block)], otherwise: Block, unbound: Option<Block>) {
+    pub fn switch(
+        &mut self,
+        on: Reg,
+        cases: &[(Key, Block)],
+        otherwise: Block,
+        unbound: Option<Block>,
+    ) {
         let again = self.block();
         self.fall_into(again);
         let term = self.read(on);
@@ -73,7 +83,9 @@ impl Translator<'_, '_> {
             return;
         }
         let (mut switch, miss) = (Switch::new(), self.block());
-        cases.iter().for_each(|&(case, target)| switch.set_entry(case.rotate_right(rotation).into(), target));
+        cases.iter().for_each(|&(case, target)| {
+            switch.set_entry(case.rotate_right(rotation).into(), target)
+        });
         let index = self.builder.ins().rotr_imm_u(word, i64::from(rotation));
         switch.emit(&mut self.builder, index, miss);
         self.enter(miss);
@@ -91,7 +103,9 @@ impl Translator<'_, '_> {
         let term = self.read(of);
         let compound = (Kinds::COMPOUND, tag::COMPOUND_MASK, tag::LIST);
         let by_tag = [(Kinds::SMALL, tag::INT), (Kinds::ATOM, tag::ATOM), (Kinds::BOXED, tag::BOX)];
-        for (kind, mask, tag) in by_tag.map(|(kind, tag)| (kind, tag::MASK, tag)).into_iter().chain([compound]) {
+        for (kind, mask, tag) in
+            by_tag.map(|(kind, tag)| (kind, tag::MASK, tag)).into_iter().chain([compound])
+        {
             if kind.within(kinds) {
                 let is_other = self.tag_difference(term, mask, tag);
                 self.leave_unless(is_other, yes);

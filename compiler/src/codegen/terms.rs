@@ -63,7 +63,10 @@ impl Translator<'_, '_> {
     }
 
     pub fn field(&mut self, of: Reg, key: Key, index: usize) -> Value {
-        let (compound, first) = (self.read(of), if key == Key::List { -(tag::LIST as i64) } else { 8 - tag::STRUCT as i64 });
+        let (compound, first) = (
+            self.read(of),
+            if key == Key::List { -(tag::LIST as i64) } else { 8 - tag::STRUCT as i64 },
+        );
         self.load(Area::Heap, compound, first + index as i64 * 8)
     }
 
@@ -96,9 +99,19 @@ impl Translator<'_, '_> {
     }
 
     /// Handles equal words, a variable and a value, and values that differ by tag or are immediate.
-    pub fn unify(&mut self, left: &Operand, right: &Operand, right_kinds: Kinds, yes: Block, no: Block) {
+    pub fn unify(
+        &mut self,
+        left: &Operand,
+        right: &Operand,
+        right_kinds: Kinds,
+        yes: Block,
+        no: Block,
+    ) {
         let right_is_value = !right_kinds.meets(Kinds::VAR);
-        left.reg().into_iter().chain(right.reg().filter(|_| !right_is_value)).for_each(|reg| self.dereference(reg));
+        left.reg()
+            .into_iter()
+            .chain(right.reg().filter(|_| !right_is_value))
+            .for_each(|reg| self.dereference(reg));
         let (left, right) = (self.operand(left), self.operand(right));
         let (general, left_is_other) = (self.block(), self.block());
         let same = self.compare(IntCC::Equal, left, right);
@@ -148,10 +161,18 @@ impl Translator<'_, '_> {
     }
 
     /// Both terms are dereferenced.
-    pub fn test_order(&mut self, outcomes: Outcomes, left: &Operand, right: &Operand, yes: Block, no: Block) {
+    pub fn test_order(
+        &mut self,
+        outcomes: Outcomes,
+        left: &Operand,
+        right: &Operand,
+        yes: Block,
+        no: Block,
+    ) {
         let (left, right, general) = (self.operand(left), self.operand(right), self.block());
         if let Outcomes::EQUAL | Outcomes::DIFFERENT = outcomes {
-            let (equal, different) = if outcomes == Outcomes::EQUAL { (yes, no) } else { (no, yes) };
+            let (equal, different) =
+                if outcomes == Outcomes::EQUAL { (yes, no) } else { (no, yes) };
             let same = self.compare(IntCC::Equal, left, right);
             self.leave_if(same, equal);
             // Lists, structures and boxes are the terms with this bit.
@@ -177,7 +198,8 @@ impl Translator<'_, '_> {
         self.expect_tag(index, tag::INT, no);
         self.expect_tag(of, tag::STRUCT, no);
         let functor = self.load(Area::Heap, of, -(tag::STRUCT as i64));
-        let (arity, from_zero) = (self.arity_of(functor), self.add(index, -(Word::int(1).bits() as i64)));
+        let (arity, from_zero) =
+            (self.arity_of(functor), self.add(index, -(Word::int(1).bits() as i64)));
         let in_range = self.compare(IntCC::UnsignedLessThan, from_zero, arity);
         self.branch(in_range, yes, no);
     }
@@ -191,7 +213,8 @@ impl Translator<'_, '_> {
     fn functor_of(&mut self, compound: &Operand) -> Value {
         // A list has no functor cell, but its first cell is safe to read.
         let compound = self.operand(compound);
-        let (cell, is_structure) = (self.mask(compound, !tag::MASK), self.mask(compound, tag::STRUCT ^ tag::LIST));
+        let (cell, is_structure) =
+            (self.mask(compound, !tag::MASK), self.mask(compound, tag::STRUCT ^ tag::LIST));
         let (first, list) = (self.load(Area::Heap, cell, 0), self.word(Functor::LIST.bits()));
         self.builder.ins().select(is_structure, first, list)
     }
@@ -234,7 +257,8 @@ impl Translator<'_, '_> {
         self.expect_integers(&[left, right], general);
         answer(self, left, right);
         self.enter(general);
-        let (outcome, equal) = (self.routine(Routine::Order, &[left, right]), self.word(Outcomes::EQUAL.0.into()));
+        let (outcome, equal) =
+            (self.routine(Routine::Order, &[left, right]), self.word(Outcomes::EQUAL.0.into()));
         answer(self, outcome, equal);
         self.enter(done);
     }

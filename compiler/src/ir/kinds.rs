@@ -86,7 +86,9 @@ impl Key {
         match term {
             Term::Int(value) => Word::try_int(*value).map(|_| Key::Int(*value)),
             Term::Atom(name) => Some(Key::Atom(*name)),
-            Term::Compound(name, arguments) if arguments.len() == 2 && *name == "." => Some(Key::List),
+            Term::Compound(name, arguments) if arguments.len() == 2 && *name == "." => {
+                Some(Key::List)
+            }
             Term::Compound(name, arguments) => Some(Key::Structure(*name, arguments.len())),
             _ => None,
         }

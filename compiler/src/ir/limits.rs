@@ -11,9 +11,19 @@ pub fn check(procedure: &Procedure, liveness: &Liveness) -> Option<Diagnostic> {
     if procedure.registers as usize <= MAX_ARITY {
         return None;
     }
-    let limit = |root| if procedure.block(root).entry == Entry::Jump { MAX_ARITY } else { Frame::MAX_SLOTS };
-    let root = partition(procedure).iter().map(|it| it.root).find(|&root| liveness.needed(root).len() > limit(root))?;
-    let (location, key, limit) = (procedure.block(root).location, procedure.version.key, limit(root));
-    let message = format!("{location}: a clause of {key} needs more than {limit} variables at once");
-    Some(Diagnostic { hint: Some("split the clause, or keep the values in a list".into()), ..Diagnostic::error("limit", message) })
+    let limit = |root| {
+        if procedure.block(root).entry == Entry::Jump { MAX_ARITY } else { Frame::MAX_SLOTS }
+    };
+    let root = partition(procedure)
+        .iter()
+        .map(|it| it.root)
+        .find(|&root| liveness.needed(root).len() > limit(root))?;
+    let (location, key, limit) =
+        (procedure.block(root).location, procedure.version.key, limit(root));
+    let message =
+        format!("{location}: a clause of {key} needs more than {limit} variables at once");
+    Some(Diagnostic {
+        hint: Some("split the clause, or keep the values in a list".into()),
+        ..Diagnostic::error("limit", message)
+    })
 }

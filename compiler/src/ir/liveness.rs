@@ -43,9 +43,11 @@ pub fn sweep(procedure: &mut Procedure) -> Liveness {
 /// Turns what is live after an operation into what is live before it. False if it is useless.
 fn step_back(op: &mut Op, live: &mut BTreeSet<Reg>, needed: &[Vec<Reg>]) -> bool {
     let useful = match op {
-        Op::Move { to, .. } | Op::Copy { to, .. } | Op::Field { to, .. } | Op::Inspect { to, .. } | Op::Barrier(to) => {
-            live.remove(to)
-        }
+        Op::Move { to, .. }
+        | Op::Copy { to, .. }
+        | Op::Field { to, .. }
+        | Op::Inspect { to, .. }
+        | Op::Barrier(to) => live.remove(to),
         Op::Allocate { results, .. } => {
             results.retain(|(reg, _)| live.remove(reg));
             !results.is_empty()
@@ -86,10 +88,13 @@ impl Op {
             | Op::SoftCut { choice: reg } => vec![*reg],
             Op::Bind { variable, value, .. } => registers([&(*variable).into(), value]),
             Op::Evaluate { expression, .. } => registers(expression.leaves()),
-            Op::Inspect { what: Inspection::Name(of) | Inspection::Arity(of), .. } => registers([of]),
-            Op::Inspect { what: Inspection::Argument { index: a, of: b } | Inspection::Order(a, b), .. } => {
-                registers([a, b])
+            Op::Inspect { what: Inspection::Name(of) | Inspection::Arity(of), .. } => {
+                registers([of])
             }
+            Op::Inspect {
+                what: Inspection::Argument { index: a, of: b } | Inspection::Order(a, b),
+                ..
+            } => registers([a, b]),
             Op::Copy { .. } | Op::Barrier(_) | Op::PushChoice { .. } => Vec::new(),
         }
     }
@@ -109,7 +114,9 @@ impl Exit {
                 | Test::HasArgument { index: a, of: b } => registers([a, b]),
                 Test::Builtin(_, _, arguments) => registers(arguments),
             },
-            Exit::Call { arguments: operands, .. } | Exit::Return { values: operands, .. } => registers(operands),
+            Exit::Call { arguments: operands, .. } | Exit::Return { values: operands, .. } => {
+                registers(operands)
+            }
             Exit::Jump(_) | Exit::Wake { .. } | Exit::Fail => Vec::new(),
         }
     }

@@ -93,26 +93,57 @@ pub enum Entry {
 
 #[derive(Clone, Debug)]
 pub enum Op {
-    Move { to: Reg, from: Operand },
+    Move {
+        to: Reg,
+        from: Operand,
+    },
     /// Lays out cells on the heap. Each result is a term that points into them.
-    Allocate { cells: Vec<Cell>, results: Vec<(Reg, Pointer)> },
+    Allocate {
+        cells: Vec<Cell>,
+        results: Vec<(Reg, Pointer)>,
+    },
     /// Copies a constant to the heap, for a program that may change it.
-    Copy { to: Reg, constant: Term },
+    Copy {
+        to: Reg,
+        constant: Term,
+    },
     /// An argument of a compound whose functor is known.
-    Field { to: Reg, of: Reg, key: Key, index: usize },
+    Field {
+        to: Reg,
+        of: Reg,
+        key: Key,
+        index: usize,
+    },
     /// What a variable that was passed to a call holds now.
     Reload(Reg),
     Dereference(Reg),
     /// Binds an unbound variable; a `plain` one is known to have no attributes.
-    Bind { variable: Reg, value: Operand, plain: bool },
-    Evaluate { to: Reg, expression: Expression },
-    Inspect { to: Reg, what: Inspection },
+    Bind {
+        variable: Reg,
+        value: Operand,
+        plain: bool,
+    },
+    Evaluate {
+        to: Reg,
+        expression: Expression,
+    },
+    Inspect {
+        to: Reg,
+        what: Inspection,
+    },
     /// The newest choice point.
     Barrier(Reg),
-    PushChoice { retry: BlockId },
+    PushChoice {
+        retry: BlockId,
+    },
     /// After calls, what is cut may be `guarded` by a clean-up handler.
-    Cut { barrier: Reg, guarded: bool },
-    SoftCut { choice: Reg },
+    Cut {
+        barrier: Reg,
+        guarded: bool,
+    },
+    SoftCut {
+        choice: Reg,
+    },
 }
 
 /// One word of an allocation.
@@ -138,7 +169,10 @@ pub enum Inspection {
     Name(Operand),
     Arity(Operand),
     /// After [`Test::HasArgument`].
-    Argument { index: Operand, of: Operand },
+    Argument {
+        index: Operand,
+        of: Operand,
+    },
     /// `compare/3`.
     Order(Operand, Operand),
 }
@@ -147,20 +181,44 @@ pub enum Inspection {
 pub enum Exit {
     Jump(BlockId),
     /// Dereferences `on`, unless there is no `unbound` because it is known to be a value.
-    Switch { on: Reg, cases: Vec<(Key, BlockId)>, otherwise: BlockId, unbound: Option<BlockId> },
-    Branch { test: Test, yes: BlockId, no: BlockId },
+    Switch {
+        on: Reg,
+        cases: Vec<(Key, BlockId)>,
+        otherwise: BlockId,
+        unbound: Option<BlockId>,
+    },
+    Branch {
+        test: Test,
+        yes: BlockId,
+        no: BlockId,
+    },
     /// A tail call if there is no `then`. With `wake`, pending wake-ups run first.
-    Call { callee: Callee, arguments: Vec<Operand>, then: Option<BlockId>, wake: bool },
-    Return { values: Vec<Operand>, wake: bool },
+    Call {
+        callee: Callee,
+        arguments: Vec<Operand>,
+        then: Option<BlockId>,
+        wake: bool,
+    },
+    Return {
+        values: Vec<Operand>,
+        wake: bool,
+    },
     /// Runs any pending wake-ups, which continue at `woken`.
-    Wake { woken: BlockId, otherwise: BlockId },
+    Wake {
+        woken: BlockId,
+        otherwise: BlockId,
+    },
     Fail,
 }
 
 #[derive(Clone, Debug)]
 pub enum Test {
     /// Dereferences the register, unless it is `resolved` already.
-    Kind { of: Reg, kinds: Kinds, resolved: bool },
+    Kind {
+        of: Reg,
+        kinds: Kinds,
+        resolved: bool,
+    },
     Arithmetic(Outcomes, Expression, Expression),
     /// The standard order of terms.
     Order(Outcomes, Operand, Operand),
@@ -169,7 +227,10 @@ pub enum Test {
     /// Whether two different, dereferenced words cannot unify, going by their tags alone.
     Clash(Operand, Operand),
     /// Whether a dereferenced term is a compound, and the dereferenced index one of its arguments.
-    HasArgument { index: Operand, of: Operand },
+    HasArgument {
+        index: Operand,
+        of: Operand,
+    },
     /// Leans towards binding the left side. The right one may be known to be a value of some kinds.
     Unify(Operand, Operand, Kinds),
     Builtin(BuiltinId, PredKey, Vec<Operand>),
@@ -179,7 +240,9 @@ pub enum Test {
 pub enum Callee {
     /// Native code, in this program or in the library.
     Compiled(Version),
-    /// Looked up at run time: dynamic, undefined, stored as data, or a control built-in.
+    /// A built-in that runs as a step of the driver.
+    Control(BuiltinId, PredKey),
+    /// Looked up at run time: dynamic, undefined, or stored as data.
     Named(PredKey),
     /// `call/N` in a module.
     Goal(Symbol),
@@ -258,9 +321,12 @@ impl Exit {
     pub fn jumps(&self) -> Vec<BlockId> {
         match self {
             Exit::Jump(target) | Exit::Wake { otherwise: target, .. } => vec![*target],
-            Exit::Switch { cases, otherwise, unbound, .. } => {
-                cases.iter().map(|&(_, target)| target).chain([*otherwise]).chain(*unbound).collect()
-            }
+            Exit::Switch { cases, otherwise, unbound, .. } => cases
+                .iter()
+                .map(|&(_, target)| target)
+                .chain([*otherwise])
+                .chain(*unbound)
+                .collect(),
             Exit::Branch { yes, no, .. } => vec![*yes, *no],
             Exit::Call { .. } | Exit::Return { .. } | Exit::Fail => Vec::new(),
         }

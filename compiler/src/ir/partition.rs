@@ -30,10 +30,12 @@ pub fn partition(procedure: &Procedure) -> Vec<Function> {
     let (mut rank, mut weight) = (vec![0; procedure.blocks.len()], vec![0; procedure.blocks.len()]);
     for (position, &id) in order.iter().enumerate().rev() {
         let block = procedure.block(id);
-        let size = |op: &Op| if let Op::Allocate { cells, .. } = op { 1 + cells.len() / 2 } else { 1 };
+        let size =
+            |op: &Op| if let Op::Allocate { cells, .. } = op { 1 + cells.len() / 2 } else { 1 };
         let jumps = block.exit.jumps();
         let own = block.ops.iter().map(size).sum::<usize>() + if jumps.len() == 1 { 0 } else { 2 };
-        weight[id.0] = jumps.iter().fold(own, |sum: usize, next| sum.saturating_add(weight[next.0]));
+        weight[id.0] =
+            jumps.iter().fold(own, |sum: usize, next| sum.saturating_add(weight[next.0]));
         rank[id.0] = position;
     }
     let heat = |root: &BlockId| (procedure.block(*root).entry == Entry::Woken, rank[root.0]);
@@ -50,7 +52,11 @@ pub fn partition(procedure: &Procedure) -> Vec<Function> {
             others = vec![id];
         }
         for &root in others.iter().chain([&first]) {
-            functions.entry(rank[root.0]).or_insert(Function { root, blocks: Vec::new() }).blocks.push(id);
+            functions
+                .entry(rank[root.0])
+                .or_insert(Function { root, blocks: Vec::new() })
+                .blocks
+                .push(id);
         }
         for next in procedure.block(id).exit.jumps() {
             let holders = &mut holders[next.0];

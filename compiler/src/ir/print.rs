@@ -25,7 +25,11 @@ impl Display for Version {
             Mode::Returned => 'r',
         };
         write!(out, "{}", self.key)?;
-        if self.is_general() { Ok(()) } else { write!(out, "[{}]", self.modes.iter().map(letter).collect::<String>()) }
+        if self.is_general() {
+            Ok(())
+        } else {
+            write!(out, "[{}]", self.modes.iter().map(letter).collect::<String>())
+        }
     }
 }
 
@@ -93,8 +97,13 @@ impl Display for Kinds {
             (Kinds::LIST, "list"),
             (Kinds::STRUCTURE, "structure"),
         ];
-        let present: Vec<_> = names.iter().filter(|(kind, _)| self.meets(*kind)).map(|&(_, name)| name).collect();
-        if *self == Kinds::NONVAR { out.write_str("nonvar") } else { out.write_str(&present.join("|")) }
+        let present: Vec<_> =
+            names.iter().filter(|(kind, _)| self.meets(*kind)).map(|&(_, name)| name).collect();
+        if *self == Kinds::NONVAR {
+            out.write_str("nonvar")
+        } else {
+            out.write_str(&present.join("|"))
+        }
     }
 }
 
@@ -122,7 +131,9 @@ impl Display for Expression {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         match self {
             Expression::Leaf(operand) => operand.fmt(out),
-            Expression::Apply(function, operands) => write!(out, "{function:?}({})", Listed(operands)),
+            Expression::Apply(function, operands) => {
+                write!(out, "{function:?}({})", Listed(operands))
+            }
         }
     }
 }
@@ -132,7 +143,8 @@ impl Display for Op {
         match self {
             Op::Move { to, from } => write!(out, "{to} = {from}"),
             Op::Allocate { cells, results } => {
-                let results: Vec<_> = results.iter().map(|(reg, pointer)| format!("{reg} = {pointer}")).collect();
+                let results: Vec<_> =
+                    results.iter().map(|(reg, pointer)| format!("{reg} = {pointer}")).collect();
                 write!(out, "{} of new [{}]", Listed(&results), Listed(cells))
             }
             Op::Copy { to, constant } => write!(out, "{to} = copy {constant}"),
@@ -146,12 +158,16 @@ impl Display for Op {
             Op::Inspect { to, what } => match what {
                 Inspection::Name(of) => write!(out, "{to} = name of {of}"),
                 Inspection::Arity(of) => write!(out, "{to} = arity of {of}"),
-                Inspection::Argument { index, of } => write!(out, "{to} = argument {index} of {of}"),
+                Inspection::Argument { index, of } => {
+                    write!(out, "{to} = argument {index} of {of}")
+                }
                 Inspection::Order(left, right) => write!(out, "{to} = order of {left}, {right}"),
             },
             Op::Barrier(to) => write!(out, "{to} = barrier"),
             Op::PushChoice { retry } => write!(out, "choice {retry}"),
-            Op::Cut { barrier, guarded } => write!(out, "cut {}{barrier}", if *guarded { "guarded " } else { "" }),
+            Op::Cut { barrier, guarded } => {
+                write!(out, "cut {}{barrier}", if *guarded { "guarded " } else { "" })
+            }
             Op::SoftCut { choice } => write!(out, "soft cut {choice}"),
         }
     }
@@ -161,13 +177,19 @@ impl Display for Test {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         match self {
             Test::Kind { of, kinds, .. } => write!(out, "{kinds} {of}"),
-            Test::Arithmetic(outcomes, left, right) => write!(out, "{left} {} {right}", outcomes.symbol()),
-            Test::Order(outcomes, left, right) => write!(out, "{left} @{} {right}", outcomes.symbol()),
+            Test::Arithmetic(outcomes, left, right) => {
+                write!(out, "{left} {} {right}", outcomes.symbol())
+            }
+            Test::Order(outcomes, left, right) => {
+                write!(out, "{left} @{} {right}", outcomes.symbol())
+            }
             Test::Same(left, right) => write!(out, "same {left}, {right}"),
             Test::Clash(left, right) => write!(out, "clash {left}, {right}"),
             Test::HasArgument { index, of } => write!(out, "{of} has argument {index}"),
             Test::Unify(left, right, _) => write!(out, "unify {left}, {right}"),
-            Test::Builtin(_, key, arguments) => write!(out, "{}({})", Term::Atom(key.name), Listed(arguments)),
+            Test::Builtin(_, key, arguments) => {
+                write!(out, "{}({})", Term::Atom(key.name), Listed(arguments))
+            }
         }
     }
 }
@@ -179,13 +201,15 @@ impl Display for Exit {
             Exit::Jump(target) => write!(out, "jump {target}"),
             Exit::Switch { on, cases, otherwise, unbound } => {
                 let cases = cases.iter().map(|(key, target)| format!("{key} {target}"));
-                let cases: Vec<_> = cases.chain(unbound.map(|target| format!("unbound {target}"))).collect();
+                let cases: Vec<_> =
+                    cases.chain(unbound.map(|target| format!("unbound {target}"))).collect();
                 write!(out, "switch {on}: {}, else {otherwise}", Listed(&cases))
             }
             Exit::Branch { test, yes, no } => write!(out, "if {test} then {yes} else {no}"),
             Exit::Call { callee, arguments, then, wake } => {
                 let callee = match callee {
                     Callee::Compiled(version) => version.to_string(),
+                    Callee::Control(_, key) => key.to_string(),
                     Callee::Named(key) => format!("by name {key}"),
                     Callee::Goal(module) => format!("goal in {module}"),
                 };
@@ -195,7 +219,9 @@ impl Display for Exit {
                     None => write!(out, "{wake}tail call {callee}({arguments})"),
                 }
             }
-            Exit::Return { values, wake } => write!(out, "{}return({})", waking(wake), Listed(values)),
+            Exit::Return { values, wake } => {
+                write!(out, "{}return({})", waking(wake), Listed(values))
+            }
             Exit::Wake { woken, otherwise } => write!(out, "wake then {woken} else {otherwise}"),
             Exit::Fail => out.write_str("fail"),
         }

@@ -23,7 +23,11 @@ impl fmt::Display for LinkError {
                 "cannot run `{}`, which links the executable: {cause}; install a C compiler, or name one in `CC`",
                 name.display()
             ),
-            LinkError::Scratch(cause) => write!(out, "cannot use the temporary folder `{}`: {cause}", env::temp_dir().display()),
+            LinkError::Scratch(cause) => write!(
+                out,
+                "cannot use the temporary folder `{}`: {cause}",
+                env::temp_dir().display()
+            ),
             LinkError::Failed(output) => write!(out, "linking failed:\n{}", output.trim_end()),
         }
     }
@@ -37,7 +41,11 @@ pub fn link(objects: &[&[u8]]) -> Result<Vec<u8>, LinkError> {
     let linker = env::var_os("CC").filter(|name| !name.is_empty()).unwrap_or("cc".into());
     // The linker runs in the scratch folder, where a relative path to it would mean nothing.
     let has_folder = Path::new(&linker).components().count() > 1;
-    let program = if has_folder { std::path::absolute(&linker).map_or(linker.clone(), OsString::from) } else { linker.clone() };
+    let program = if has_folder {
+        std::path::absolute(&linker).map_or(linker.clone(), OsString::from)
+    } else {
+        linker.clone()
+    };
     let mut command = Command::new(program);
     command.current_dir(scratch.path()).args(["-no-pie", "-o", "executable"]);
     for (index, object) in objects.iter().enumerate() {

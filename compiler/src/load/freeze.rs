@@ -29,7 +29,12 @@ impl World {
     }
 
     /// Compiled predicates lose their clauses, unless the program may ask for them.
-    pub fn freeze_program(&mut self, program: &Program, keep_clauses: bool, startup: &[Startup]) -> Frozen {
+    pub fn freeze_program(
+        &mut self,
+        program: &Program,
+        keep_clauses: bool,
+        startup: &[Startup],
+    ) -> Frozen {
         let compiled = self.declare(program);
         let state = self.machine.freeze_program(|id| keep_clauses || !compiled.contains(&id));
         let startup = startup.iter().map(|goal| {

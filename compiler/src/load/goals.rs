@@ -13,7 +13,9 @@ fn leaves(body: &Term) -> impl Iterator<Item = &Term> {
         loop {
             let term = pending.pop()?;
             match term.as_callable().map(|(name, arguments)| (name.as_str(), arguments)) {
-                Some(("," | ";" | "|" | "->" | "*->", [left, right])) => pending.extend([right, left]),
+                Some(("," | ";" | "|" | "->" | "*->", [left, right])) => {
+                    pending.extend([right, left])
+                }
                 Some((":", [Term::Atom(_), goal])) => pending.push(goal),
                 _ => return Some(term),
             }
@@ -25,7 +27,8 @@ impl World {
     /// A term as `call/1` would take it. Cuts in the result are the caller's to confine.
     pub(super) fn called(&mut self, module: Symbol, term: &Term) -> Goal {
         // The standard looks at what such a variable is bound to before it runs anything.
-        let is_known = |leaf: &Term| leaf.as_callable().is_some() || leaf.is_var() && !self.machine.flags.iso;
+        let is_known =
+            |leaf: &Term| leaf.as_callable().is_some() || leaf.is_var() && !self.machine.flags.iso;
         if leaves(term).all(is_known) { self.body(module, term) } else { meta(module, term, &[]) }
     }
 
@@ -49,11 +52,14 @@ impl World {
             (";" | "|", [left, right]) => {
                 let otherwise = self.body(module, right);
                 self.conditional(module, left, otherwise).unwrap_or_else(|otherwise| {
-                    let later = if let Goal::Or(branches) = otherwise { branches } else { vec![otherwise] };
+                    let later =
+                        if let Goal::Or(branches) = otherwise { branches } else { vec![otherwise] };
                     Goal::Or([self.body(module, left)].into_iter().chain(later).collect())
                 })
             }
-            ("->" | "*->", [_, _]) => self.conditional(module, term, Goal::Fail).unwrap_or(Goal::Fail),
+            ("->" | "*->", [_, _]) => {
+                self.conditional(module, term, Goal::Fail).unwrap_or(Goal::Fail)
+            }
             ("!", []) => Goal::Cut,
             ("\\+", [goal]) => Goal::negation(self.called(module, goal)),
             (":", [_, _]) => meta(module, term, &[]),
@@ -67,19 +73,27 @@ impl World {
     /// Gives `otherwise` back unless the term is an if-then.
     fn conditional(&mut self, module: Symbol, term: &Term, otherwise: Goal) -> Result<Goal, Goal> {
         let soft = term.arguments_of::<2>("*->");
-        let Some([condition, then]) = soft.or(term.arguments_of("->")) else { return Err(otherwise) };
+        let Some([condition, then]) = soft.or(term.arguments_of("->")) else {
+            return Err(otherwise);
+        };
         let [condition, then] = [condition, then].map(|part| Box::new(self.body(module, part)));
         Ok(Goal::If { condition, then, otherwise: Box::new(otherwise), soft: soft.is_some() })
     }
 
     fn applied(&mut self, caller: Symbol, closure: &Term, extra: &[Term]) -> Goal {
         let (module, plain) = closure.strip_module(caller);
-        let Some((name, arguments)) = plain.as_callable().filter(|_| plain.arguments_of::<2>(":").is_none()) else {
+        let Some((name, arguments)) =
+            plain.as_callable().filter(|_| plain.arguments_of::<2>(":").is_none())
+        else {
             return meta(caller, closure, extra);
         };
         let goal = Term::apply(name, [arguments, extra].concat());
         // What a variable is bound to may be a cut, or half of an if-then-else.
-        if leaves(&goal).any(Term::is_var) { meta(caller, closure, extra) } else { self.confined(module, &goal) }
+        if leaves(&goal).any(Term::is_var) {
+            meta(caller, closure, extra)
+        } else {
+            self.confined(module, &goal)
+        }
     }
 
     fn call(&mut self, written: PredKey, arguments: &[Term]) -> Goal {
@@ -94,11 +108,16 @@ impl World {
             ("system", "fail" | "false", []) => Goal::Fail,
             ("system", "=", [left, right]) => Goal::Unify(left.clone(), right.clone()),
             ("$control", "not", [goal]) => Goal::negation(self.called(module, goal)),
-            ("$control", "once", [goal]) => Goal::if_then_else(self.called(module, goal), Goal::True, Goal::Fail),
-            ("$control", "ignore", [goal]) => Goal::if_then_else(self.called(module, goal), Goal::True, Goal::True),
-            ("$control", "forall", [condition, action]) => {
-                Goal::negation(Goal::and([self.confined(module, condition), Goal::negation(self.called(module, action))]))
+            ("$control", "once", [goal]) => {
+                Goal::if_then_else(self.called(module, goal), Goal::True, Goal::Fail)
             }
+            ("$control", "ignore", [goal]) => {
+                Goal::if_then_else(self.called(module, goal), Goal::True, Goal::True)
+            }
+            ("$control", "forall", [condition, action]) => Goal::negation(Goal::and([
+                self.confined(module, condition),
+                Goal::negation(self.called(module, action)),
+            ])),
             // To a built-in, no module means `user`.
             ("system", _, _) if module == "user" => Goal::Call(key, arguments.to_vec()),
             _ => {

@@ -40,7 +40,12 @@ pub struct Startup {
     pub description: String,
 }
 
-pub fn load(options: &Options, library: &Library, diagnostics: &mut Vec<Diagnostic>, files: &mut Vec<PathBuf>) -> Option<Loaded> {
+pub fn load(
+    options: &Options,
+    library: &Library,
+    diagnostics: &mut Vec<Diagnostic>,
+    files: &mut Vec<PathBuf>,
+) -> Option<Loaded> {
     let new_machine = || {
         let mut machine = library.new_machine()?;
         machine.loader.library_folders = options.library_folders.clone();
@@ -50,7 +55,9 @@ pub fn load(options: &Options, library: &Library, diagnostics: &mut Vec<Diagnost
         Ok(machine)
     };
     let mut source = load::load_program(new_machine, &options.inputs)
-        .map_err(|cause| diagnostics.push(Diagnostic::error("memory", format!("cannot reserve memory: {cause}"))))
+        .map_err(|cause| {
+            diagnostics.push(Diagnostic::error("memory", format!("cannot reserve memory: {cause}")))
+        })
         .ok()?;
     diagnostics.extend(source.diagnostics.drain(..).map(Diagnostic::from));
     *files = std::mem::take(&mut source.files);
@@ -58,7 +65,8 @@ pub fn load(options: &Options, library: &Library, diagnostics: &mut Vec<Diagnost
 
     let mut world = World::new(source);
     let mut loaded = Loaded { program: world.own_predicates(), world, startup: Vec::new() };
-    let (main, directives): (Vec<_>, Vec<_>) = goals.into_iter().partition(|goal| goal.kind == GoalKind::Main);
+    let (main, directives): (Vec<_>, Vec<_>) =
+        goals.into_iter().partition(|goal| goal.kind == GoalKind::Main);
     for goal in directives {
         loaded.add_loaded_goal(&goal, StartupKind::Directive);
     }
@@ -99,24 +107,35 @@ fn read_goal(machine: &mut Machine, text: &str) -> Result<HeapTerm, Diagnostic> 
 
 impl Loaded {
     fn add_loaded_goal(&mut self, goal: &load::StartupGoal, kind: StartupKind) {
-        let (module, term) = (self.world.symbol(goal.module), self.world.machine.recall(&goal.goal));
+        let (module, term) =
+            (self.world.symbol(goal.module), self.world.machine.recall(&goal.goal));
         let location = self.world.location(Some(goal.origin));
         self.add_startup(kind, module, term, Some(location));
     }
 
-    fn add_startup(&mut self, kind: StartupKind, module: Symbol, goal: HeapTerm, location: Option<Location>) {
+    fn add_startup(
+        &mut self,
+        kind: StartupKind,
+        module: Symbol,
+        goal: HeapTerm,
+        location: Option<Location>,
+    ) {
         const LONGEST_DESCRIPTION: usize = 72;
         let mut text = syntax::term_to_string(&self.world.machine, goal, &WriteOptions::QUOTED);
         if let Some((end, _)) = text.char_indices().nth(LONGEST_DESCRIPTION) {
             text.replace_range(end.., "...");
         }
-        let description = location.map_or(format!("`{text}`"), |location| format!("`{text}` at {location}"));
+        let description =
+            location.map_or(format!("`{text}`"), |location| format!("`{text}` at {location}"));
 
         let predicate = PredKey::new("user", &format!("$startup_{}", self.startup.len() + 1), 0);
         let term = terms::Converter::default().convert(&mut self.world, goal);
         let body: Goal = self.world.goal(module, &term);
         let location = location.unwrap_or(Location { file: "-g".into(), line: 1 });
-        self.program.insert(Predicate { key: predicate, clauses: vec![Clause::renumbered(&[], &body, location)] });
+        self.program.insert(Predicate {
+            key: predicate,
+            clauses: vec![Clause::renumbered(&[], &body, location)],
+        });
         self.startup.push(Startup { predicate, kind, description });
     }
 }

@@ -4,6 +4,11 @@ use super::{Startup, World};
 use crate::program::{Program, Term};
 
 pub fn to_prolog(program: &Program, world: &mut World, startup: &[Startup]) -> String {
-    let initialization = |goal: &Startup| format!(":- initialization({}).\n", Term::Atom(goal.predicate.name));
-    format!("{}\n{}", startup.iter().map(initialization).collect::<String>(), program.to_prolog(world))
+    let initialization =
+        |goal: &Startup| format!(":- initialization({}).\n", Term::Atom(goal.predicate.name));
+    format!(
+        "{}\n{}",
+        startup.iter().map(initialization).collect::<String>(),
+        program.to_prolog(world)
+    )
 }

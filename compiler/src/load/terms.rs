@@ -34,7 +34,10 @@ impl Converter {
             View::Str(string) => Term::Str(Symbol::new(string.as_str().unwrap_or_default())),
             View::Compound(compound) => {
                 let name = world.symbol(compound.name());
-                Term::Compound(name, compound.args().map(|argument| self.convert(world, argument)).collect())
+                Term::Compound(
+                    name,
+                    compound.args().map(|argument| self.convert(world, argument)).collect(),
+                )
             }
         }
     }

@@ -5,7 +5,9 @@ use std::collections::BTreeSet;
 use super::World;
 use crate::diagnostic::{Diagnostic, Location, Severity};
 use crate::lower::primitive::Primitive;
-use crate::program::{Clause, Environment, Goal, Kind, MetaArgument, PredKey, Program, Symbol, Term};
+use crate::program::{
+    Clause, Environment, Goal, Kind, MetaArgument, PredKey, Program, Symbol, Term,
+};
 
 pub fn warnings(program: &Program, world: &mut World) -> Vec<Diagnostic> {
     let mut calls = Vec::new();
@@ -20,11 +22,16 @@ pub fn warnings(program: &Program, world: &mut World) -> Vec<Diagnostic> {
     }
     calls.sort_by_key(|&(location, ..)| location);
     let mut reported = BTreeSet::new();
-    calls.retain(|&(_, key, ..)| {
+    calls.retain(|&(_, key, caller, _)| {
+        let is_hook = key.module == "user" && world.is_precompiled(caller);
         let is_known = program.predicates.contains_key(&key) || Primitive::of(key).is_some();
-        !is_known && !asserted.contains(&(key.name, key.arity)) && reported.insert(key) && world.kind(key) == Kind::Undefined
+        !is_known
+            && !asserted.contains(&(key.name, key.arity))
+            && !is_hook
+            && reported.insert(key)
+            && world.kind(key) == Kind::Undefined
     });
-    let warning = |(_, key, caller, clause)| Diagnostic {
+    let warning = |(_, key, caller, clause): (_, PredKey, _, _)| Diagnostic {
         severity: Severity::Warning,
         code: "undefined",
         message: format!("`{key}` is not defined"),
@@ -39,9 +46,13 @@ fn for_each_call(goal: &Goal, world: &mut World, visit: &mut impl FnMut(PredKey,
     for goal in goal.subgoals() {
         let Goal::Call(key, arguments) = goal else { continue };
         visit(*key, arguments);
-        for (argument, specifier) in arguments.iter().zip(world.meta_arguments(*key).unwrap_or_default()) {
+        for (argument, specifier) in
+            arguments.iter().zip(world.meta_arguments(*key).unwrap_or_default())
+        {
             let (mut module, mut inner) = argument.strip_module("user".into());
-            while let (MetaArgument::Existential, Some([_, goal])) = (specifier, inner.arguments_of("^")) {
+            while let (MetaArgument::Existential, Some([_, goal])) =
+                (specifier, inner.arguments_of("^"))
+            {
                 (module, inner) = goal.strip_module(module);
             }
             let extra = match specifier {
@@ -51,7 +62,8 @@ fn for_each_call(goal: &Goal, world: &mut World, visit: &mut impl FnMut(PredKey,
             };
             if let Some((name, given)) = inner.as_callable() {
                 let unknown = std::iter::repeat_n(Term::Var(crate::program::Var(0)), extra);
-                let goal = world.goal(module, &Term::apply(name, given.iter().cloned().chain(unknown)));
+                let goal =
+                    world.goal(module, &Term::apply(name, given.iter().cloned().chain(unknown)));
                 for_each_call(&goal, world, visit);
             }
         }
@@ -60,22 +72,31 @@ fn for_each_call(goal: &Goal, world: &mut World, visit: &mut impl FnMut(PredKey,
 
 /// The predicate that a call creates, if it does.
 fn asserted_by(key: PredKey, arguments: &[Term]) -> Option<(Symbol, usize)> {
-    let clause = arguments.first().filter(|_| matches!(key.name.as_str(), "assert" | "asserta" | "assertz" | "retractall"))?;
+    let clause = arguments
+        .first()
+        .filter(|_| matches!(key.name.as_str(), "assert" | "asserta" | "assertz" | "retractall"))?;
     let clause = clause.strip_module(key.module).1;
-    let head = clause.arguments_of::<2>(":-").map_or(clause, |[head, _]| head.strip_module(key.module).1);
+    let head =
+        clause.arguments_of::<2>(":-").map_or(clause, |[head, _]| head.strip_module(key.module).1);
     head.as_callable().map(|(name, arguments)| (name, arguments.len()))
 }
 
 /// Where a clause names a predicate, or else the clause.
 fn place(world: &World, caller: PredKey, clause: &Clause, name: Symbol) -> Option<Location> {
-    let origin = world.origins.get(&caller)?.iter().find(|origin| origin.line == clause.location.line)?;
+    let origin =
+        world.origins.get(&caller)?.iter().find(|origin| origin.line == clause.location.line)?;
     let whole = (**world).location(*origin)?;
     let text = &whole.source.text[whole.span.clone()];
     let is_part_of_name = |character: char| character.is_alphanumeric() || character == '_';
     let stands_alone = |&(at, found): &(usize, &str)| {
-        at > 0 && !text[..at].ends_with(is_part_of_name) && !text[at + found.len()..].starts_with(is_part_of_name)
+        at > 0
+            && !text[..at].ends_with(is_part_of_name)
+            && !text[at + found.len()..].starts_with(is_part_of_name)
     };
-    let Some((at, found)) = text.match_indices(name.as_str()).find(stands_alone) else { return Some(whole) };
-    let (start, line) = (whole.span.start + at, whole.line + text[..at].matches('\n').count() as u32);
+    let Some((at, found)) = text.match_indices(name.as_str()).find(stands_alone) else {
+        return Some(whole);
+    };
+    let (start, line) =
+        (whole.span.start + at, whole.line + text[..at].matches('\n').count() as u32);
     Some(Location { span: start..start + found.len(), line, source: whole.source })
 }

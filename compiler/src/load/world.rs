@@ -11,7 +11,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::terms::Converter;
 use crate::program::{
-    Clause, Effects, Environment, Goal, Kind, Location, MetaArgument, PredKey, Predicate, Program, Symbol, Term,
+    Clause, Effects, Environment, Goal, Kind, Location, MetaArgument, PredKey, Predicate, Program,
+    Symbol, Term,
 };
 
 /// A predicate with more clauses than this, nearly all of them facts, stays indexed data.
@@ -41,7 +42,12 @@ impl DerefMut for World {
 
 impl World {
     pub(super) fn new(source: load::Program) -> World {
-        World { source, symbols: Vec::new(), library: FxHashMap::default(), origins: FxHashMap::default() }
+        World {
+            source,
+            symbols: Vec::new(),
+            library: FxHashMap::default(),
+            origins: FxHashMap::default(),
+        }
     }
 
     pub fn symbol(&mut self, atom: Atom) -> Symbol {
@@ -49,7 +55,8 @@ impl World {
         if index >= self.symbols.len() {
             self.symbols.resize(index + 1, None);
         }
-        *self.symbols[index].get_or_insert_with(|| Symbol::new(self.source.machine.atoms.text(atom)))
+        *self.symbols[index]
+            .get_or_insert_with(|| Symbol::new(self.source.machine.atoms.text(atom)))
     }
 
     pub fn atom(&mut self, symbol: Symbol) -> Atom {
@@ -58,12 +65,20 @@ impl World {
 
     pub(super) fn location(&mut self, origin: Option<Origin>) -> Location {
         let unknown = || Location { file: "".into(), line: 0 };
-        origin.map_or_else(unknown, |origin| Location { file: self.symbol(origin.file), line: origin.line })
+        origin.map_or_else(unknown, |origin| Location {
+            file: self.symbol(origin.file),
+            line: origin.line,
+        })
     }
 
     pub fn key_of(&mut self, id: PredicateId) -> PredKey {
-        let (module, functor) = (self.machine.database[id].module, self.machine.database[id].functor);
-        PredKey { module: self.symbol(module), name: self.symbol(functor.name()), arity: functor.arity() }
+        let (module, functor) =
+            (self.machine.database[id].module, self.machine.database[id].functor);
+        PredKey {
+            module: self.symbol(module),
+            name: self.symbol(functor.name()),
+            arity: functor.arity(),
+        }
     }
 
     pub(super) fn functor(&mut self, key: PredKey) -> Functor {
@@ -91,13 +106,18 @@ impl World {
     pub fn is_predicate_name(&mut self, name: Symbol) -> bool {
         let name = self.atom(name);
         let mut functors = (0..=8).map(|arity| Functor::new(name, arity));
-        functors.any(|functor| machine::Builtin::find(functor).is_some() || self.machine.library_exporting(functor).is_some())
+        functors.any(|functor| {
+            machine::Builtin::find(functor).is_some()
+                || self.machine.library_exporting(functor).is_some()
+        })
     }
 
     pub(super) fn own_predicates(&mut self) -> Program {
         self.lift_out(|predicate| {
             let (clauses, rules) = predicate.counts();
-            !predicate.is_library && !predicate.is_dynamic && (clauses <= MOST_COMPILED_FACTS || rules * 16 > clauses)
+            !predicate.is_library
+                && !predicate.is_dynamic
+                && (clauses <= MOST_COMPILED_FACTS || rules * 16 > clauses)
         })
     }
 
@@ -120,9 +140,15 @@ impl World {
         self.origins.insert(key, sources.iter().filter_map(|clause| clause.origin).collect());
         let clauses = sources.into_iter().map(|clause| {
             let mut converter = Converter::default();
-            let (head, body) = (converter.convert(self, clause.head), converter.convert(self, clause.body));
+            let (head, body) =
+                (converter.convert(self, clause.head), converter.convert(self, clause.body));
             let (body, location) = (self.body(key.module, &body), self.location(clause.origin));
-            Clause { head: head.arguments().to_vec(), body, variables: converter.variable_count(), location }
+            Clause {
+                head: head.arguments().to_vec(),
+                body,
+                variables: converter.variable_count(),
+                location,
+            }
         });
         Predicate { key, clauses: clauses.collect() }
     }
@@ -130,13 +156,20 @@ impl World {
     /// The atoms of all that stays data: clauses that are not in `program`, and global variables.
     /// Also tells whether any of those clauses is a rule.
     pub fn stored_atoms(&mut self, program: &Program) -> (FxHashSet<Symbol>, bool) {
-        let mut terms: Vec<HeapTerm> = self.machine.globals.entries().into_iter().map(|(_, value)| value).collect();
+        let mut terms: Vec<HeapTerm> =
+            self.machine.globals.entries().into_iter().map(|(_, value)| value).collect();
         let (mut atoms, mut has_rules) = (FxHashSet::default(), false);
         for id in self.machine.database.defined() {
-            let is_library_code = self.machine.database[id].is_library && !self.machine.database[id].is_dynamic;
+            let is_library_code =
+                self.machine.database[id].is_library && !self.machine.database[id].is_dynamic;
             if !is_library_code && !program.predicates.contains_key(&self.key_of(id)) {
                 has_rules |= self.machine.database[id].counts().1 > 0;
-                terms.extend(self.machine.clauses_of(id).iter().flat_map(|clause| [clause.head, clause.body]));
+                terms.extend(
+                    self.machine
+                        .clauses_of(id)
+                        .iter()
+                        .flat_map(|clause| [clause.head, clause.body]),
+                );
             }
         }
         for functor in terms.into_iter().flat_map(Subterms::of).filter_map(HeapTerm::as_functor) {
@@ -166,7 +199,9 @@ impl Environment for World {
 
     fn kind(&mut self, key: PredKey) -> Kind {
         match self.definition(key) {
-            Some(Definition::Predicate(id)) if self.machine.database[id].is_dynamic => Kind::Dynamic,
+            Some(Definition::Predicate(id)) if self.machine.database[id].is_dynamic => {
+                Kind::Dynamic
+            }
             Some(Definition::Predicate(_)) => Kind::Static,
             Some(Definition::Builtin(id)) => Kind::Builtin(match id.get().effects {
                 machine::Effects::Pure => Effects::Pure,
@@ -180,7 +215,10 @@ impl Environment for World {
 
     fn meta_arguments(&mut self, key: PredKey) -> Option<Vec<MetaArgument>> {
         let (definition, functor) = (self.definition(key)?, self.functor(key));
-        let argument = |specifier: &HeapTerm| match specifier.as_atom().map(|atom| self.machine.atoms.text(atom)) {
+        let argument = |specifier: &HeapTerm| match specifier
+            .as_atom()
+            .map(|atom| self.machine.atoms.text(atom))
+        {
             None => MetaArgument::Closure(specifier.as_int().unwrap_or(0) as usize),
             Some("^") => MetaArgument::Existential,
             Some("//") => MetaArgument::Grammar,

@@ -13,7 +13,8 @@ const LARGEST_EXPRESSION: usize = 400;
 
 /// The function that a term applies, and its operands.
 pub fn application<'t>(term: &'t Term, atoms: &AtomNumbers) -> Option<(Function, &'t [Term])> {
-    let (name, operands) = term.as_callable().filter(|(_, operands)| term.is_compound() != operands.is_empty())?;
+    let (name, operands) =
+        term.as_callable().filter(|(_, operands)| term.is_compound() != operands.is_empty())?;
     Some((Function::lookup(atoms.get(name), operands.len())?, operands))
 }
 
@@ -27,8 +28,13 @@ impl Lowerer<'_> {
 
     fn subexpression(&mut self, term: &Term) -> Expression {
         match self.state.resolve(term) {
-            Value::Term(term) if let Some((function, operands)) = application(&term, &self.analysis.atoms) => {
-                Expression::Apply(function, operands.iter().map(|operand| self.subexpression(operand)).collect())
+            Value::Term(ref term)
+                if let Some((function, operands)) = application(term, &self.analysis.atoms) =>
+            {
+                Expression::Apply(
+                    function,
+                    operands.iter().map(|operand| self.subexpression(operand)).collect(),
+                )
             }
             Value::Reg(reg) if let Some(Key::Int(value)) = self.state.known(reg).key => {
                 Expression::Leaf(Operand::Constant(Term::Int(value)))

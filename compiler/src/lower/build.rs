@@ -1,8 +1,8 @@
 //! Making terms: giving variables their cells, laying compounds out, and binding homes.
 
+use super::Lowerer;
 use super::state::{Known, Slot, Value};
 use super::variables::Variables;
-use super::Lowerer;
 use crate::ir::{Cell, Key, Op, Operand, Pointer, Reg};
 use crate::program::{Term, Var};
 
@@ -51,21 +51,17 @@ impl Lowerer<'_> {
         })
     }
 
-    pub(super) fn new_variable(&mut self) -> Reg {
-        let (reg, itself) = (self.new_reg(), Pointer::Variable(0));
-        self.emit(Op::Allocate { cells: vec![Cell::Pointer(itself)], results: vec![(reg, itself)] });
-        reg
-    }
-
     fn build(&mut self, term: &Term, audience: Audience) -> Operand {
         let mut layout = Layout::default();
         let root = self.place(term, None, audience, &mut layout);
         let operand = match root {
             Cell::Value(operand) => operand,
-            Cell::Pointer(pointer) => match layout.results.iter().find(|(_, result)| *result == pointer) {
-                Some(&(reg, _)) => reg.into(),
-                None => self.name(pointer, term, &mut layout).into(),
-            },
+            Cell::Pointer(pointer) => {
+                match layout.results.iter().find(|(_, result)| *result == pointer) {
+                    Some(&(reg, _)) => reg.into(),
+                    None => self.name(pointer, term, &mut layout).into(),
+                }
+            }
             Cell::Functor(..) => unreachable!("a functor is not a term"),
         };
         if !layout.cells.is_empty() {
@@ -83,7 +79,13 @@ impl Lowerer<'_> {
     }
 
     /// The word for a term, which is to go in the cell with index `at` if there is one.
-    fn place(&mut self, term: &Term, at: Option<usize>, audience: Audience, layout: &mut Layout) -> Cell {
+    fn place(
+        &mut self,
+        term: &Term,
+        at: Option<usize>,
+        audience: Audience,
+        layout: &mut Layout,
+    ) -> Cell {
         match self.state.resolve(term) {
             Value::Reg(reg) => layout.cell_for(reg),
             Value::Unset(var) => self.place_variable(var, at, audience, layout),
@@ -107,7 +109,13 @@ impl Lowerer<'_> {
         }
     }
 
-    fn place_variable(&mut self, var: Var, at: Option<usize>, audience: Audience, layout: &mut Layout) -> Cell {
+    fn place_variable(
+        &mut self,
+        var: Var,
+        at: Option<usize>,
+        audience: Audience,
+        layout: &mut Layout,
+    ) -> Cell {
         let home = self.state.home_of(var).unwrap_or_else(|| {
             let index = at.unwrap_or_else(|| {
                 layout.cells.push(Cell::Pointer(Pointer::Variable(0)));
@@ -127,7 +135,9 @@ impl Lowerer<'_> {
     }
 
     fn place_nonvariable(&mut self, term: &Term, audience: Audience, layout: &mut Layout) -> Cell {
-        let Term::Compound(name, arguments) = term else { return Cell::Value(Operand::Constant(term.clone())) };
+        let Term::Compound(name, arguments) = term else {
+            return Cell::Value(Operand::Constant(term.clone()));
+        };
         if term.is_ground() {
             if !self.analysis.hazards.mutation {
                 return Cell::Value(Operand::Constant(term.clone()));
@@ -168,7 +178,10 @@ impl Lowerer<'_> {
     pub(super) fn bind_homes(&mut self, live: &Variables, chosen: impl Fn(&(Reg, Var)) -> bool) {
         loop {
             let is_due = |(index, home): (usize, &(Reg, Var))| {
-                let waits = self.state.unset(&home.1.into()).is_some_and(|var| self.state.home_of(var) == Some(index));
+                let waits = self
+                    .state
+                    .unset(&home.1.into())
+                    .is_some_and(|var| self.state.home_of(var) == Some(index));
                 !waits && chosen(home)
             };
             let Some(due) = self.state.homes.iter().enumerate().position(is_due) else { return };

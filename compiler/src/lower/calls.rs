@@ -30,11 +30,13 @@ impl Lowerer<'_> {
         let callee = match linkage {
             Linkage::Local => {
                 // A last call that returns values may leave a frame, which a loop must not.
-                let may_return = !tail && !(context.last && self.analysis.graph.in_one_cycle(self.key, key));
+                let may_return =
+                    !tail && !(context.last && self.analysis.graph.in_one_cycle(self.key, key));
                 let wanted = self.best_version(key, arguments, may_return);
                 Callee::Compiled(self.versions.nearest(wanted))
             }
             Linkage::Library => Callee::Compiled(Version::general(key)),
+            Linkage::Control(id) => Callee::Control(id, key),
             _ => Callee::Named(key),
         };
         self.transfer(callee, arguments, tail);
@@ -60,10 +62,13 @@ impl Lowerer<'_> {
 
     /// For each argument, the unset variable that it is, if no other argument leads to that.
     fn fresh_arguments(&self, arguments: &[Term]) -> Vec<Option<Var>> {
-        let unset: Vec<Option<Var>> = arguments.iter().map(|argument| self.state.unset(argument)).collect();
+        let unset: Vec<Option<Var>> =
+            arguments.iter().map(|argument| self.state.unset(argument)).collect();
         let others = arguments.iter().zip(&unset).filter(|(_, unset)| unset.is_none());
         let shared = self.state.reachable(others.flat_map(|(argument, _)| argument.variables()));
-        let is_alone = |&var: &Var| !shared.contains(var) && unset.iter().filter(|&&it| it == Some(var)).count() == 1;
+        let is_alone = |&var: &Var| {
+            !shared.contains(var) && unset.iter().filter(|&&it| it == Some(var)).count() == 1
+        };
         unset.iter().map(|var| var.filter(is_alone)).collect()
     }
 
@@ -77,7 +82,10 @@ impl Lowerer<'_> {
             }
             Some(_) => Mode::Fresh,
         };
-        Version { key, modes: self.fresh_arguments(arguments).into_iter().enumerate().map(mode).collect() }
+        Version {
+            key,
+            modes: self.fresh_arguments(arguments).into_iter().enumerate().map(mode).collect(),
+        }
     }
 
     /// Makes a tail call, if the callee can return exactly what this procedure must.
@@ -85,11 +93,17 @@ impl Lowerer<'_> {
         let fresh = self.fresh_arguments(arguments);
         let needed_at_home = self.state.reachable(self.state.homes.iter().map(|&(_, owner)| owner));
         let position = |&returned: &Var| {
-            let var = self.state.unset(&returned.into()).filter(|&var| !needed_at_home.contains(var))?;
-            fresh.iter().position(|&it| it == Some(var)).filter(|&at| self.analysis.is_returnable(key, at))
+            let var =
+                self.state.unset(&returned.into()).filter(|&var| !needed_at_home.contains(var))?;
+            fresh
+                .iter()
+                .position(|&it| it == Some(var))
+                .filter(|&at| self.analysis.is_returnable(key, at))
         };
         let positions: Option<Vec<usize>> = self.returned.iter().map(position).collect();
-        let Some(positions) = positions.filter(|it| !it.is_empty() && it.is_sorted_by(|a, b| a < b)) else {
+        let Some(positions) =
+            positions.filter(|it| !it.is_empty() && it.is_sorted_by(|a, b| a < b))
+        else {
             return false;
         };
         let mut version = self.best_version(key, arguments, false);
@@ -104,9 +118,13 @@ impl Lowerer<'_> {
 
     /// The operands of a call, and the variables among them that it is the first to see.
     fn pass(&mut self, arguments: &[Term]) -> (Vec<Operand>, Vec<Reg>) {
-        let unset: Vec<bool> = arguments.iter().map(|argument| self.state.unset(argument).is_some()).collect();
+        let unset: Vec<bool> =
+            arguments.iter().map(|argument| self.state.unset(argument).is_some()).collect();
         let operands = self.operands(arguments);
-        let outputs = operands.iter().zip(unset).filter_map(|(operand, unset)| operand.reg().filter(|_| unset));
+        let outputs = operands
+            .iter()
+            .zip(unset)
+            .filter_map(|(operand, unset)| operand.reg().filter(|_| unset));
         let mut outputs: Vec<Reg> = outputs.collect();
         outputs.sort_unstable();
         outputs.dedup();
@@ -145,7 +163,8 @@ impl Lowerer<'_> {
     /// Returns, if the goal just lowered was the clause's last.
     pub(super) fn end_of_goal(&mut self, context: Context) {
         if context.last && self.is_reachable() {
-            let values = self.operands(&self.returned.iter().map(|&var| var.into()).collect::<Vec<_>>());
+            let values =
+                self.operands(&self.returned.iter().map(|&var| var.into()).collect::<Vec<_>>());
             self.bind_homes(&Variables::default(), |_| true);
             self.finish(Exit::Return { values, wake: self.state.may_wake });
         }

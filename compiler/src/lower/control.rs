@@ -56,7 +56,10 @@ impl Lowerer<'_> {
         // One unification for the whole head, since wake-ups wait for the end of it.
         let tuple = |terms: Vec<Term>| Term::Compound("[]".into(), terms.into());
         let arguments = tuple(arguments.iter().map(|&var| var.into()).collect());
-        let heads: Vec<Goal> = clauses.iter().map(|it| Goal::Unify(arguments.clone(), tuple(it.head.clone()))).collect();
+        let heads: Vec<Goal> = clauses
+            .iter()
+            .map(|it| Goal::Unify(arguments.clone(), tuple(it.head.clone())))
+            .collect();
         let barrier = self.new_reg();
         let alternative = |(clause, head)| {
             let clause: &Clause = clause;
@@ -65,7 +68,11 @@ impl Lowerer<'_> {
             Alternative::new(steps, clause.location)
         };
         let alternatives: Vec<_> = clauses.iter().zip(&heads).map(alternative).collect();
-        self.alternatives(&alternatives, barrier, Context { live: &Variables::default(), last: true });
+        self.alternatives(
+            &alternatives,
+            barrier,
+            Context { live: &Variables::default(), last: true },
+        );
     }
 
     pub(super) fn steps(&mut self, steps: &[Step], context: Context) {
@@ -108,7 +115,9 @@ impl Lowerer<'_> {
                 self.end_of_goal(context);
             }
             Goal::Call(key, arguments) => {
-                let Some(primitive) = Primitive::of(*key) else { return self.call(*key, arguments, context) };
+                let Some(primitive) = Primitive::of(*key) else {
+                    return self.call(*key, arguments, context);
+                };
                 self.wake();
                 match primitive {
                     Primitive::Test(kind) => self.primitive_test(kind, *key, arguments),
@@ -148,14 +157,24 @@ impl Lowerer<'_> {
     }
 
     /// The branches of a chain of disjunctions and if-then-elses.
-    fn branches<'g>(&self, goal: &'g Goal, cut: Reg, barrier: Reg, conditions: &'g [Goal]) -> Vec<Alternative<'g>> {
+    fn branches<'g>(
+        &self,
+        goal: &'g Goal,
+        cut: Reg,
+        barrier: Reg,
+        conditions: &'g [Goal],
+    ) -> Vec<Alternative<'g>> {
         let mut conditions = conditions.iter();
         let branch = |(condition, consequence): (Option<&'g Goal>, &'g Goal)| {
             let mut steps = Vec::new();
             if let Some(condition) = condition {
                 match condition {
-                    _ if condition.cuts() => steps.extend(conditions.next().map(|opaque| Step::Goal(opaque, cut))),
-                    _ if is_test(condition, true) && !is_test(condition, false) => steps.push(Step::Condition(condition)),
+                    _ if condition.cuts() => {
+                        steps.extend(conditions.next().map(|opaque| Step::Goal(opaque, cut)))
+                    }
+                    _ if is_test(condition, true) && !is_test(condition, false) => {
+                        steps.push(Step::Condition(condition))
+                    }
                     _ => Step::flatten(condition, cut, &mut steps),
                 }
                 steps.push(Step::Cut(barrier));
@@ -251,5 +270,8 @@ fn chain(mut goal: &Goal) -> Vec<(Option<&Goal>, &Goal)> {
 /// The conditions in a chain that hold cuts, each in a scope of its own.
 fn opaque_conditions(goal: &Goal) -> Vec<Goal> {
     let conditions = chain(goal).into_iter().filter_map(|(condition, _)| condition);
-    conditions.filter(|condition| condition.cuts()).map(|condition| Goal::Opaque(Box::new(condition.clone()))).collect()
+    conditions
+        .filter(|condition| condition.cuts())
+        .map(|condition| Goal::Opaque(Box::new(condition.clone())))
+        .collect()
 }

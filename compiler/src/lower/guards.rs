@@ -15,7 +15,9 @@ impl Lowerer<'_> {
             _ if !self.is_reachable() => {}
             Goal::Fail => self.fail(),
             Goal::And(goals) => goals.iter().for_each(|goal| self.test(goal)),
-            Goal::Or(goals) => self.first_that_holds(&goals.iter().map(|goal| (goal, &Goal::True)).collect::<Vec<_>>()),
+            Goal::Or(goals) => self.first_that_holds(
+                &goals.iter().map(|goal| (goal, &Goal::True)).collect::<Vec<_>>(),
+            ),
             Goal::If { condition, then, otherwise, .. } => {
                 self.first_that_holds(&[(condition, then), (&Goal::True, otherwise)]);
             }
@@ -63,7 +65,9 @@ impl Lowerer<'_> {
             }
             _ => {
                 let arguments = self.operands(arguments);
-                let Linkage::Builtin(id) = self.analysis.linkage(key) else { unreachable!("{key} is built in") };
+                let Linkage::Builtin(id) = self.analysis.linkage(key) else {
+                    unreachable!("{key} is built in")
+                };
                 self.require(Test::Builtin(id, key, arguments));
             }
         }
@@ -88,7 +92,8 @@ impl Lowerer<'_> {
 
     fn test_order(&mut self, outcomes: Outcomes, left: &Term, right: &Term) {
         let (left, right) = (self.operand(left), self.operand(right));
-        let is_immediate = |operand: &Operand| self.state.known_of(operand).kinds.within(Kinds::IMMEDIATE);
+        let is_immediate =
+            |operand: &Operand| self.state.known_of(operand).kinds.within(Kinds::IMMEDIATE);
         let by_word = is_immediate(&left) || is_immediate(&right);
         self.dereference(&left);
         self.dereference(&right);
@@ -120,7 +125,12 @@ impl Lowerer<'_> {
         }
     }
 
-    pub(super) fn primitive_value(&mut self, kind: ValueKind, arguments: &[Term], live: &Variables) {
+    pub(super) fn primitive_value(
+        &mut self,
+        kind: ValueKind,
+        arguments: &[Term],
+        live: &Variables,
+    ) {
         let to = self.new_reg();
         let (result, kinds) = if kind == ValueKind::Is {
             let expression = self.expression(&arguments[1]);
@@ -131,7 +141,9 @@ impl Lowerer<'_> {
             let mut inputs = self.operands(inputs);
             let last = inputs.pop().expect("every inspection has an input");
             let (what, kinds) = match (kind, inputs.pop()) {
-                (ValueKind::Argument, Some(index)) => (Inspection::Argument { index, of: last }, Kinds::ANY),
+                (ValueKind::Argument, Some(index)) => {
+                    (Inspection::Argument { index, of: last }, Kinds::ANY)
+                }
                 (_, Some(first)) => {
                     self.dereference(&first);
                     self.dereference(&last);

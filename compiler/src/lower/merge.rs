@@ -33,14 +33,21 @@ impl Lowerer<'_> {
             joined.set(var, paths[0].state.slot(var).clone());
         }
         for var in survey.leaves {
-            let unset: Option<Vec<Var>> = paths.iter().map(|path| path.state.unset(&var.into())).collect();
+            let unset: Option<Vec<Var>> =
+                paths.iter().map(|path| path.state.unset(&var.into())).collect();
             match unset {
                 None => {
-                    let (reg, known) = self.gather(&mut paths, |lowerer| lowerer.operand(&var.into()));
+                    let (reg, known) =
+                        self.gather(&mut paths, |lowerer| lowerer.operand(&var.into()));
                     joined.set(var, Slot::Held(reg));
                     joined.known.insert(reg, known);
                 }
-                Some(unset) if paths.iter().zip(&unset).any(|(path, &var)| path.state.home_of(var).is_some()) => {
+                Some(unset)
+                    if paths
+                        .iter()
+                        .zip(&unset)
+                        .any(|(path, &var)| path.state.home_of(var).is_some()) =>
+                {
                     let (home, _) = self.gather(&mut paths, |lowerer| lowerer.operand(&var.into()));
                     joined.homes.push((home, var));
                 }
@@ -63,10 +70,14 @@ impl Lowerer<'_> {
                 let own = |var: Var| path.state.home_of(var) == Some(index);
                 survey.homes.contains(home) || path.state.unset(&home.1.into()).is_some_and(own)
             };
-            if !paths.iter().all(|path| path.state.homes.iter().enumerate().all(|(at, it)| is_settled(path, at, it))) {
+            if !paths.iter().all(|path| {
+                path.state.homes.iter().enumerate().all(|(at, it)| is_settled(path, at, it))
+            }) {
                 let mut visible = live.clone();
                 survey.homes.iter().for_each(|&(_, owner)| _ = visible.insert(owner));
-                self.on_each(paths, |lowerer| lowerer.bind_homes(&visible, |home| !survey.homes.contains(home)));
+                self.on_each(paths, |lowerer| {
+                    lowerer.bind_homes(&visible, |home| !survey.homes.contains(home))
+                });
                 continue;
             }
             let undecided = undecided(paths, &survey.leaves);
@@ -97,7 +108,8 @@ impl Lowerer<'_> {
         let homes: Vec<_> = first.homes.iter().copied().filter(is_kept).collect();
 
         let owners = homes.iter().map(|&(_, owner)| owner);
-        let mut pending: Vec<Var> = live.iter().chain(self.returned.iter().copied()).chain(owners).collect();
+        let mut pending: Vec<Var> =
+            live.iter().chain(self.returned.iter().copied()).chain(owners).collect();
         let (mut seen, mut agreed, mut leaves) = (Variables::default(), Vec::new(), Vec::new());
         while let Some(var) = pending.pop() {
             match first.slot(var) {
@@ -128,8 +140,11 @@ impl Lowerer<'_> {
             let operand = value(lowerer);
             values.push((lowerer.state.known_of(&operand), operand));
         });
-        let known = values.iter().map(|&(known, _)| known).reduce(Known::or).unwrap_or(Known::NOTHING);
-        if let Some(reg) = values[0].1.reg().filter(|&reg| values.iter().all(|(_, it)| *it == reg.into())) {
+        let known =
+            values.iter().map(|&(known, _)| known).reduce(Known::or).unwrap_or(Known::NOTHING);
+        if let Some(reg) =
+            values[0].1.reg().filter(|&reg| values.iter().all(|(_, it)| *it == reg.into()))
+        {
             return (reg, known);
         }
         let to = self.new_reg();
@@ -152,7 +167,11 @@ fn undecided(paths: &[Path], leaves: &[Var]) -> Vec<Var> {
     let mut aliased = Vec::new();
     for path in paths {
         let mut taken = Variables::default();
-        aliased.extend(unset.iter().filter(|&&var| path.state.unset(&var.into()).is_some_and(|it| !taken.insert(it))));
+        aliased.extend(
+            unset
+                .iter()
+                .filter(|&&var| path.state.unset(&var.into()).is_some_and(|it| !taken.insert(it))),
+        );
     }
     aliased
 }

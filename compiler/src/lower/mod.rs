@@ -26,12 +26,18 @@ use state::{Slot, State};
 use versions::Versions;
 
 /// Lowers the general version of each of `entries`, and every version that those lead to.
-pub fn lower(program: &Program, entries: &[PredKey], analysis: &Analysis, optimize: bool) -> Vec<Procedure> {
+pub fn lower(
+    program: &Program,
+    entries: &[PredKey],
+    analysis: &Analysis,
+    optimize: bool,
+) -> Vec<Procedure> {
     let mut versions = Versions::new(entries, optimize);
     let mut procedures = Vec::new();
     while let Some(version) = versions.next_to_lower() {
         let predicate = &program.predicates[&version.key];
-        procedures.push(Lowerer::new(analysis, &mut versions, predicate).procedure(predicate, version));
+        procedures
+            .push(Lowerer::new(analysis, &mut versions, predicate).procedure(predicate, version));
     }
     procedures.sort_by(|a, b| a.version.cmp(&b.version));
     procedures
@@ -66,7 +72,11 @@ struct Lowerer<'a> {
 const BACKTRACK: BlockId = BlockId(1);
 
 impl<'a> Lowerer<'a> {
-    fn new(analysis: &'a Analysis, versions: &'a mut Versions, predicate: &Predicate) -> Lowerer<'a> {
+    fn new(
+        analysis: &'a Analysis,
+        versions: &'a mut Versions,
+        predicate: &Predicate,
+    ) -> Lowerer<'a> {
         let nowhere = Location { file: "".into(), line: 0 };
         let mut lowerer = Lowerer {
             analysis,
@@ -86,7 +96,8 @@ impl<'a> Lowerer<'a> {
     }
 
     fn procedure(mut self, predicate: &Predicate, version: Version) -> Procedure {
-        let first_argument = predicate.clauses.iter().map(|clause| clause.variables).max().unwrap_or(0);
+        let first_argument =
+            predicate.clauses.iter().map(|clause| clause.variables).max().unwrap_or(0);
         let arguments: Vec<Var> = (first_argument..).take(version.modes.len()).map(Var).collect();
         let mut parameters = Vec::new();
         for (&argument, &mode) in arguments.iter().zip(&version.modes) {
@@ -116,7 +127,12 @@ impl<'a> Lowerer<'a> {
     }
 
     fn new_entry(&mut self, entry: Entry) -> BlockId {
-        self.blocks.push(Block { entry, ops: Vec::new(), exit: Exit::Fail, location: self.location });
+        self.blocks.push(Block {
+            entry,
+            ops: Vec::new(),
+            exit: Exit::Fail,
+            location: self.location,
+        });
         BlockId(self.blocks.len() - 1)
     }
 

@@ -79,8 +79,14 @@ impl Primitive {
 pub fn is_test(goal: &Goal, first_only: bool) -> bool {
     match goal {
         Goal::True | Goal::Fail => true,
-        Goal::Call(key, arguments) => matches!(Primitive::of(*key), Some(Primitive::Test(_))) && is_repeatable(arguments),
-        Goal::And(goals) => goals.iter().rev().enumerate().all(|(back, goal)| is_test(goal, first_only && back == 0)),
+        Goal::Call(key, arguments) => {
+            matches!(Primitive::of(*key), Some(Primitive::Test(_))) && is_repeatable(arguments)
+        }
+        Goal::And(goals) => goals
+            .iter()
+            .rev()
+            .enumerate()
+            .all(|(back, goal)| is_test(goal, first_only && back == 0)),
         Goal::Or(goals) => first_only && goals.iter().all(|goal| is_test(goal, true)),
         Goal::If { condition, then, otherwise, soft: false } => {
             is_test(condition, true) && is_test(then, first_only) && is_test(otherwise, first_only)
@@ -92,5 +98,7 @@ pub fn is_test(goal: &Goal, first_only: bool) -> bool {
 /// Whether evaluating the terms twice would go unnoticed.
 pub fn is_repeatable(terms: &[Term]) -> bool {
     let mut names = terms.iter().flat_map(Term::subterms).filter_map(Term::as_callable);
-    !names.any(|(name, _)| matches!(name.as_str(), "random" | "random_float" | "cputime" | "realtime"))
+    !names.any(|(name, _)| {
+        matches!(name.as_str(), "random" | "random_float" | "cputime" | "realtime")
+    })
 }

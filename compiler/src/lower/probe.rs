@@ -20,7 +20,14 @@ pub struct Prospect {
 
 /// `start` is the state that the guard would begin in; `now` has all that has been learnt since.
 pub fn probe(guard: &[Step], start: &State, now: &State, analysis: &Analysis) -> Prospect {
-    let mut probe = Probe { start, now, analysis, seen: FxHashMap::default(), binds: false, demands: Vec::new() };
+    let mut probe = Probe {
+        start,
+        now,
+        analysis,
+        seen: FxHashMap::default(),
+        binds: false,
+        demands: Vec::new(),
+    };
     for step in guard {
         let verdict = match step {
             Step::Goal(goal, _) if !(probe.binds && analysis.hazards.wakes) => probe.goal(goal),
@@ -75,7 +82,9 @@ impl Probe<'_> {
     fn known(&self, seen: &Seen) -> Known {
         match seen {
             Seen::Unset(_) => Known::kinds(Kinds::VAR),
-            Seen::Reg(reg) if self.now.known(*reg).is_value() || !self.binds => self.now.known(*reg),
+            Seen::Reg(reg) if self.now.known(*reg).is_value() || !self.binds => {
+                self.now.known(*reg)
+            }
             Seen::Term(term) => Known::of(term),
             _ => Known::NOTHING,
         }
@@ -84,7 +93,9 @@ impl Probe<'_> {
     fn goal(&mut self, goal: &Goal) -> Verdict {
         let holds = match goal {
             Goal::Fail => Some(false),
-            Goal::Unify(left, right) => Some(self.may_unify(self.resolve(left), self.resolve(right))),
+            Goal::Unify(left, right) => {
+                Some(self.may_unify(self.resolve(left), self.resolve(right)))
+            }
             Goal::Call(key, arguments) => match (Primitive::of(*key), &arguments[..]) {
                 (Some(Primitive::Test(TestKind::Kind(kinds))), [term]) => {
                     Some(self.known(&self.resolve(term)).kinds.meets(kinds))
@@ -97,18 +108,25 @@ impl Probe<'_> {
                 }
                 _ => None,
             },
-            Goal::If { condition, then, otherwise, .. } if **then == Goal::Fail && **otherwise == Goal::True => {
+            Goal::If { condition, then, otherwise, .. }
+                if **then == Goal::Fail && **otherwise == Goal::True =>
+            {
                 self.negation(condition)
             }
             _ => None,
         };
-        holds.map_or(Verdict::Unknown, |may_hold| if may_hold { Verdict::Harmless } else { Verdict::Fails })
+        holds.map_or(
+            Verdict::Unknown,
+            |may_hold| if may_hold { Verdict::Harmless } else { Verdict::Fails },
+        )
     }
 
     fn negation(&self, goal: &Goal) -> Option<bool> {
         let Goal::Call(key, arguments) = goal else { return None };
         match (Primitive::of(*key)?, &arguments[..]) {
-            (Primitive::Test(TestKind::Kind(kinds)), [term]) => Some(!self.known(&self.resolve(term)).kinds.within(kinds)),
+            (Primitive::Test(TestKind::Kind(kinds)), [term]) => {
+                Some(!self.known(&self.resolve(term)).kinds.within(kinds))
+            }
             (Primitive::Test(TestKind::Arithmetic(outcomes)), [left, right]) => {
                 self.compare(true, outcomes, left, right).map(|holds| !holds)
             }
@@ -138,7 +156,9 @@ impl Probe<'_> {
             (Seen::Reg(reg), Seen::Term(pattern)) | (Seen::Term(pattern), Seen::Reg(reg)) => {
                 let key = Key::of(&pattern);
                 self.binds |= key.is_none() || self.now.known(reg).key != key;
-                self.demands.extend(key.filter(|_| self.now.known(reg).key.is_none()).map(|key| (reg, key)));
+                self.demands.extend(
+                    key.filter(|_| self.now.known(reg).key.is_none()).map(|key| (reg, key)),
+                );
                 pattern.arguments().iter().enumerate().all(|(index, argument)| {
                     let loaded = self.now.fields.iter().rfind(|(field, _)| *field == (reg, index));
                     let field = loaded.map_or(Seen::Anything, |&(_, reg)| Seen::Reg(reg));
@@ -168,7 +188,13 @@ impl Probe<'_> {
     }
 
     /// Whether a comparison holds, if that follows from those that have been made.
-    fn compare(&self, arithmetic: bool, outcomes: Outcomes, left: &Term, right: &Term) -> Option<bool> {
+    fn compare(
+        &self,
+        arithmetic: bool,
+        outcomes: Outcomes,
+        left: &Term,
+        right: &Term,
+    ) -> Option<bool> {
         let sides = [self.expression(left, arithmetic)?, self.expression(right, arithmetic)?];
         let asked = Fact { arithmetic, outcomes, sides };
         // Numbers stay as they are, but a binding can change the order of two terms.
@@ -178,13 +204,23 @@ impl Probe<'_> {
             ([a, b], [c, d]) if a == d && b == c => outcomes.given(fact.outcomes.mirrored()),
             _ => None,
         };
-        asked.outcome_of_constants().or_else(|| self.now.facts.iter().filter(stable).find_map(follows))
+        asked
+            .outcome_of_constants()
+            .or_else(|| self.now.facts.iter().filter(stable).find_map(follows))
     }
 
     fn expression(&self, term: &Term, arithmetic: bool) -> Option<Expression> {
         let leaf = match self.resolve(term) {
-            Seen::Reg(reg) => self.now.known(reg).key.and_then(Key::constant).map_or(reg.into(), Operand::Constant),
-            Seen::Term(term) if arithmetic && let Some((function, operands)) = application(&term, &self.analysis.atoms) => {
+            Seen::Reg(reg) => self
+                .now
+                .known(reg)
+                .key
+                .and_then(Key::constant)
+                .map_or(reg.into(), Operand::Constant),
+            Seen::Term(ref term)
+                if arithmetic
+                    && let Some((function, operands)) = application(term, &self.analysis.atoms) =>
+            {
                 let operands = operands.iter().map(|operand| self.expression(operand, true));
                 return Some(Expression::Apply(function, operands.collect::<Option<_>>()?));
             }

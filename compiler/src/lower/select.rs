@@ -35,12 +35,16 @@ impl<'g> Alternative<'g> {
             matches!(step, Step::Goal(Goal::Call(key, arguments), _)
                 if matches!(Primitive::of(*key), Some(Primitive::Value(_))) && is_repeatable(arguments))
         };
-        let inline = steps.iter().take_while(|step| tests(step) || unifies(step) || computes(step)).count();
+        let inline =
+            steps.iter().take_while(|step| tests(step) || unifies(step) || computes(step)).count();
         let guard_length = match steps.get(inline) {
             Some(Step::Cut(_)) => inline + 1,
             _ => {
                 let last_test = steps[..inline].iter().rposition(tests);
-                last_test.map_or_else(|| steps.iter().take_while(|step| unifies(step)).count(), |last| last + 1)
+                last_test.map_or_else(
+                    || steps.iter().take_while(|step| unifies(step)).count(),
+                    |last| last + 1,
+                )
             }
         };
         Alternative { steps, guard_length, location }
@@ -77,22 +81,37 @@ impl Index {
     }
 
     fn is_worthwhile(&self) -> bool {
-        let (distinct, open) = (self.distinct_keys().len(), self.keys.iter().filter(|key| key.is_none()).count());
+        let (distinct, open) =
+            (self.distinct_keys().len(), self.keys.iter().filter(|key| key.is_none()).count());
         // With one key, and no open candidate before it, trying them in order does as well.
-        let separates = distinct > 1 || self.keys.iter().skip_while(|key| key.is_some()).any(Option::is_some);
+        let separates =
+            distinct > 1 || self.keys.iter().skip_while(|key| key.is_some()).any(Option::is_some);
         separates && open * distinct <= 64 + 2 * self.keys.len()
     }
 }
 
 impl Lowerer<'_> {
-    pub(super) fn alternatives(&mut self, alternatives: &[Alternative], barrier: Reg, context: Context) {
-        let live = alternatives.iter().map(|it| Step::live_before(it.body(), context.live)).collect();
-        let mut selection = Selection { alternatives, barrier, live, arrivals: vec![Vec::new(); alternatives.len()] };
+    pub(super) fn alternatives(
+        &mut self,
+        alternatives: &[Alternative],
+        barrier: Reg,
+        context: Context,
+    ) {
+        let live =
+            alternatives.iter().map(|it| Step::live_before(it.body(), context.live)).collect();
+        let mut selection = Selection {
+            alternatives,
+            barrier,
+            live,
+            arrivals: vec![Vec::new(); alternatives.len()],
+        };
         self.state.facts.clear();
         self.select(&mut selection, (0..alternatives.len()).collect(), &[]);
 
         let mut ends = Vec::new();
-        for ((alternative, arrivals), live) in alternatives.iter().zip(selection.arrivals).zip(&selection.live) {
+        for ((alternative, arrivals), live) in
+            alternatives.iter().zip(selection.arrivals).zip(&selection.live)
+        {
             self.location = alternative.location;
             if alternative.body().is_empty() {
                 // With nothing to share, each path keeps what it knows.
@@ -115,15 +134,19 @@ impl Lowerer<'_> {
     }
 
     fn select(&mut self, selection: &mut Selection, candidates: Vec<usize>, switched: &[Reg]) {
-        let prospects = candidates.into_iter().map(|it| (it, self.prospect(&selection.alternatives[it], &self.state)));
+        let prospects = candidates
+            .into_iter()
+            .map(|it| (it, self.prospect(&selection.alternatives[it], &self.state)));
         let (candidates, prospects): (Vec<usize>, Vec<Prospect>) =
             prospects.filter(|(_, prospect)| !prospect.excluded).unzip();
         let Some(index) = self.best_index(&prospects, switched) else {
             return self.try_in_order(selection, &candidates);
         };
         let (start, known) = (self.state.clone(), self.state.known(index.on));
-        let cases: Vec<(Key, BlockId)> = index.distinct_keys().into_iter().map(|key| (key, self.new_block())).collect();
-        let (otherwise, unbound) = (self.new_block(), (!known.is_value()).then(|| self.new_block()));
+        let cases: Vec<(Key, BlockId)> =
+            index.distinct_keys().into_iter().map(|key| (key, self.new_block())).collect();
+        let (otherwise, unbound) =
+            (self.new_block(), (!known.is_value()).then(|| self.new_block()));
         self.finish(Exit::Switch { on: index.on, cases: cases.clone(), otherwise, unbound });
 
         let switched = [switched, &[index.on]].concat();
@@ -144,15 +167,22 @@ impl Lowerer<'_> {
 
     /// The earliest argument that tells the candidates apart.
     fn best_index(&self, prospects: &[Prospect], switched: &[Reg]) -> Option<Index> {
-        let mut registers: Vec<Reg> = prospects.iter().flat_map(|it| &it.demands).map(|&(reg, _)| reg).collect();
+        let mut registers: Vec<Reg> =
+            prospects.iter().flat_map(|it| &it.demands).map(|&(reg, _)| reg).collect();
         registers.sort_unstable();
         registers.dedup();
         registers.retain(|reg| !switched.contains(reg) && !self.state.known(*reg).is_unbound());
         let index = |on: Reg| {
-            let key = |prospect: &Prospect| prospect.demands.iter().find(|(reg, _)| *reg == on).map(|&(_, key)| key);
+            let key = |prospect: &Prospect| {
+                prospect.demands.iter().find(|(reg, _)| *reg == on).map(|&(_, key)| key)
+            };
             Index { on, keys: prospects.iter().map(key).collect() }
         };
-        registers.into_iter().filter(|_| switched.len() < DEEPEST_TREE).map(index).find(Index::is_worthwhile)
+        registers
+            .into_iter()
+            .filter(|_| switched.len() < DEEPEST_TREE)
+            .map(index)
+            .find(Index::is_worthwhile)
     }
 
     fn try_in_order(&mut self, selection: &mut Selection, candidates: &[usize]) {
@@ -168,7 +198,13 @@ impl Lowerer<'_> {
             let next = self.new_block();
             let retry = self.retry_at(next);
             let fallback = Path { block: self.new_block(), state: self.state.clone() };
-            self.pass_guard_cautiously(selection, candidate, later, &start, [next, retry, fallback.block]);
+            self.pass_guard_cautiously(
+                selection,
+                candidate,
+                later,
+                &start,
+                [next, retry, fallback.block],
+            );
             if self.is_jumped_to(fallback.block, attempt) {
                 self.resume(fallback);
                 self.push_choice(retry);
@@ -187,7 +223,14 @@ impl Lowerer<'_> {
         let (mut seen, mut pending) = (rustc_hash::FxHashSet::default(), vec![source]);
         while let Some(id) = pending.pop() {
             let block = &self.blocks[id.0];
-            pending.extend(block.exit.jumps().into_iter().chain(block.resumptions()).filter(|&next| seen.insert(next)));
+            pending.extend(
+                block
+                    .exit
+                    .jumps()
+                    .into_iter()
+                    .chain(block.resumptions())
+                    .filter(|&next| seen.insert(next)),
+            );
         }
         seen.contains(&target)
     }
@@ -210,8 +253,11 @@ impl Lowerer<'_> {
         (self.failure, self.cautious) = (next, Some(fallback));
         for (&step, live) in guard.iter().zip(live_after_each(guard, &selection.live[candidate])) {
             self.step(step, Context { live: &live, last: false });
-            let is_excluded = |&other: &usize| self.prospect(&selection.alternatives[other], start).excluded;
-            if self.cautious.is_some() && (matches!(step, Step::Cut(_)) || later.iter().all(is_excluded)) {
+            let is_excluded =
+                |&other: &usize| self.prospect(&selection.alternatives[other], start).excluded;
+            if self.cautious.is_some()
+                && (matches!(step, Step::Cut(_)) || later.iter().all(is_excluded))
+            {
                 (self.failure, self.cautious) = (BACKTRACK, None);
             }
         }

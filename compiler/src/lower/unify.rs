@@ -23,17 +23,29 @@ impl Lowerer<'_> {
 
     /// Unifies a term with a result that has just been computed.
     pub(super) fn unify_result(&mut self, term: &Term, result: Reg, live: &Variables) {
-        self.unify_values(self.state.resolve(term), Value::Reg(result), 0, &live.with_terms([term]));
+        self.unify_values(
+            self.state.resolve(term),
+            Value::Reg(result),
+            0,
+            &live.with_terms([term]),
+        );
     }
 
     fn unify_values(&mut self, left: Value, right: Value, depth: usize, live: &Variables) {
         match (left, right) {
             _ if !self.is_reachable() => {}
-            (Value::Unset(a), Value::Unset(b)) | (Value::Unbuilt(a, _), Value::Unbuilt(b, _)) if a == b => {}
-            (Value::Unset(var), other) | (other, Value::Unset(var)) => self.assign(var, other, live),
+            (Value::Unset(a), Value::Unset(b)) | (Value::Unbuilt(a, _), Value::Unbuilt(b, _))
+                if a == b => {}
+            (Value::Unset(var), other) | (other, Value::Unset(var)) => {
+                self.assign(var, other, live)
+            }
             (Value::Unbuilt(var, compound), other) | (other, Value::Unbuilt(var, compound)) => {
                 // Taking it apart symbolically would make copies of a term whose identity matters.
-                let value = if self.analysis.hazards.mutation { self.built(&var.into()) } else { Value::Term(compound) };
+                let value = if self.analysis.hazards.mutation {
+                    self.built(&var.into())
+                } else {
+                    Value::Term(compound)
+                };
                 self.unify_values(value, other, depth, live);
             }
             (Value::Term(a), Value::Term(b)) => self.unify_nonvariables(&a, &b, depth, live),
@@ -67,7 +79,9 @@ impl Lowerer<'_> {
 
     fn unify_nonvariables(&mut self, left: &Term, right: &Term, depth: usize, live: &Variables) {
         match (left, right) {
-            (Term::Compound(_, lefts), Term::Compound(_, rights)) if Key::of(left) == Key::of(right) => {
+            (Term::Compound(_, lefts), Term::Compound(_, rights))
+                if Key::of(left) == Key::of(right) =>
+            {
                 for (a, b) in lefts.iter().zip(rights.iter()) {
                     self.unify_values(self.state.resolve(a), self.state.resolve(b), depth, live);
                 }
@@ -79,7 +93,8 @@ impl Lowerer<'_> {
 
     fn unify_with_pattern(&mut self, reg: Reg, pattern: &Term, depth: usize, live: &Variables) {
         let known = self.state.known(reg);
-        let is_large = || pattern.subterms().nth(LARGEST_GROUND_PATTERN).is_some() && pattern.is_ground();
+        let is_large =
+            || pattern.subterms().nth(LARGEST_GROUND_PATTERN).is_some() && pattern.is_ground();
         let key = match Key::of(pattern) {
             _ if known.clashes(Known::of(pattern)) => return self.fail(),
             _ if known.is_unbound() => return self.write(reg, pattern),
@@ -95,9 +110,13 @@ impl Lowerer<'_> {
         let matched = self.new_block();
         let writing = (!known.is_value() && self.cautious.is_none())
             .then(|| Path { block: self.new_block(), state: self.state.clone() });
-        let unbound = writing.as_ref().map(|path| path.block).or(self.cautious).filter(|_| !known.is_value());
+        let unbound =
+            writing.as_ref().map(|path| path.block).or(self.cautious).filter(|_| !known.is_value());
         let cases = vec![(key, matched)];
-        self.finish_into(Exit::Switch { on: reg, cases, otherwise: self.failure, unbound }, matched);
+        self.finish_into(
+            Exit::Switch { on: reg, cases, otherwise: self.failure, unbound },
+            matched,
+        );
         self.state.known.insert(reg, Known::key(key));
         self.read(reg, key, pattern, depth, live);
         if let Some(writing) = writing {
@@ -154,11 +173,16 @@ impl Lowerer<'_> {
                 let test = Test::Same(left.clone(), right.clone());
                 self.finish_into(Exit::Branch { test, yes: same, no: different }, same);
                 let test = Test::Clash(left, right);
-                self.blocks[different.0].exit = Exit::Branch { test, yes: self.failure, no: fallback };
+                self.blocks[different.0].exit =
+                    Exit::Branch { test, yes: self.failure, no: fallback };
             }
             (Some(variable), None) if a.is_unbound() && b.is_value() => self.bind(variable, right),
-            _ if a.is_value() && !b.is_value() || b.is_unbound() && !a.is_unbound() => self.unify_operands(right, left),
-            _ if a.is_value() && (a.kinds.within(Kinds::IMMEDIATE) || b.kinds.within(Kinds::IMMEDIATE)) => {
+            _ if a.is_value() && !b.is_value() || b.is_unbound() && !a.is_unbound() => {
+                self.unify_operands(right, left)
+            }
+            _ if a.is_value()
+                && (a.kinds.within(Kinds::IMMEDIATE) || b.kinds.within(Kinds::IMMEDIATE)) =>
+            {
                 self.require(Test::Same(left, right));
             }
             _ => {

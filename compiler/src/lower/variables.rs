@@ -37,6 +37,8 @@ impl Variables {
 
     pub fn iter(&self) -> impl Iterator<Item = Var> {
         let occupied = self.0.iter().zip(0u32..).filter(|&(&word, _)| word != 0);
-        occupied.flat_map(|(_, word)| (word * 64..word * 64 + 64).map(Var)).filter(|&var| self.contains(var))
+        occupied
+            .flat_map(|(_, word)| (word * 64..word * 64 + 64).map(Var))
+            .filter(|&var| self.contains(var))
     }
 }

@@ -19,7 +19,8 @@ pub struct Versions {
 impl Versions {
     pub fn new(entries: &[PredKey], optimize: bool) -> Versions {
         let budget = if optimize { MOST_VERSIONS } else { 0 };
-        let mut versions = Versions { existing: FxHashMap::default(), pending: VecDeque::new(), budget };
+        let mut versions =
+            Versions { existing: FxHashMap::default(), pending: VecDeque::new(), budget };
         for &key in entries {
             versions.admit(&Version::general(key));
         }
@@ -50,8 +51,11 @@ impl Versions {
         if self.admit(&wanted) {
             return wanted;
         }
-        let serves = |version: &&Version| version.modes.iter().zip(&wanted.modes).all(|(has, wants)| has <= wants);
-        let gain = |version: &&Version| version.modes.iter().filter(|&&mode| mode != Mode::Any).count();
+        let serves = |version: &&Version| {
+            version.modes.iter().zip(&wanted.modes).all(|(has, wants)| has <= wants)
+        };
+        let gain =
+            |version: &&Version| version.modes.iter().filter(|&&mode| mode != Mode::Any).count();
         let best = self.existing[&wanted.key].iter().filter(serves).max_by_key(gain).cloned();
         best.unwrap_or_else(|| self.nearest(Version::general(wanted.key)))
     }

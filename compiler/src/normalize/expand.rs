@@ -1,16 +1,41 @@
 //! Replaces calls to built-ins with goals that the compiler can see into.
 
 use super::{constraints, map_calls};
-use crate::program::{Clause, Environment, Goal, Location, MetaArgument, PredKey, Predicate, Program, Symbol, Term, Var};
+use crate::program::{
+    Clause, Environment, Goal, Location, MetaArgument, PredKey, Predicate, Program, Symbol, Term,
+    Var,
+};
 
 /// The meta-predicates that only call their goals, and never show or take them apart.
-const CALLS_ONLY: &[&str] = &["system", "$control", "$solutions", "$streams", "aggregate", "solution_sequences", "statistics", "time"];
+const CALLS_ONLY: &[&str] = &[
+    "system",
+    "$control",
+    "$solutions",
+    "$streams",
+    "aggregate",
+    "solution_sequences",
+    "statistics",
+    "time",
+];
 
 /// Expands a predicate's clauses, and gives the predicates that this has added.
-pub fn expand(program: &mut Program, key: PredKey, environment: &mut dyn Environment, optimize: bool) -> Vec<PredKey> {
+pub fn expand(
+    program: &mut Program,
+    key: PredKey,
+    environment: &mut dyn Environment,
+    optimize: bool,
+) -> Vec<PredKey> {
     let mut lifted = Vec::new();
-    for clause in program.predicates.get_mut(&key).into_iter().flat_map(|predicate| &mut predicate.clauses) {
-        let mut expander = Expander { environment, owner: key, location: clause.location, lifted: &mut lifted, optimize };
+    for clause in
+        program.predicates.get_mut(&key).into_iter().flat_map(|predicate| &mut predicate.clauses)
+    {
+        let mut expander = Expander {
+            environment,
+            owner: key,
+            location: clause.location,
+            lifted: &mut lifted,
+            optimize,
+        };
         clause.body = expander.goal(&clause.body);
     }
     let keys = lifted.iter().map(|predicate| predicate.key).collect();
@@ -41,16 +66,34 @@ impl Expander<'_> {
     fn call(&mut self, key: PredKey, arguments: &[Term]) -> Goal {
         let has_inline_form = self.optimize && self.owner.module != "$inline";
         match (key.module.as_str(), key.name.as_str(), arguments) {
-            ("system", "\\=", [left, right]) => Goal::negation(Goal::Unify(left.clone(), right.clone())),
-            ("system", "findall", [template, goal, list]) => self.findall(template, goal, [list.clone(), Term::nil()]),
-            ("system", "findall", [template, goal, list, tail]) => self.findall(template, goal, [list.clone(), tail.clone()]),
-            ("system", name @ ("arg" | "functor" | "compare" | "between"), [_, _, _]) | ("system", name @ "succ", [_, _])
+            ("system", "\\=", [left, right]) => {
+                Goal::negation(Goal::Unify(left.clone(), right.clone()))
+            }
+            ("system", "findall", [template, goal, list]) => {
+                self.findall(template, goal, [list.clone(), Term::nil()])
+            }
+            ("system", "findall", [template, goal, list, tail]) => {
+                self.findall(template, goal, [list.clone(), tail.clone()])
+            }
+            ("system", name @ ("arg" | "functor" | "compare" | "between"), [_, _, _])
+            | ("system", name @ "succ", [_, _])
                 if has_inline_form =>
             {
-                Goal::Call(PredKey::new("$inline", &format!("inline_{name}"), key.arity), arguments.to_vec())
+                Goal::Call(
+                    PredKey::new("$inline", &format!("inline_{name}"), key.arity),
+                    arguments.to_vec(),
+                )
             }
-            ("clpfd", _, _) if self.optimize && let Some(goal) = constraints::with_plain_arithmetic(key, arguments) => goal,
-            (module, _, _) if CALLS_ONLY.contains(&module) && let Some(specifiers) = self.environment.meta_arguments(key) => {
+            ("clpfd", _, _)
+                if self.optimize
+                    && let Some(goal) = constraints::with_plain_arithmetic(key, arguments) =>
+            {
+                goal
+            }
+            (module, _, _)
+                if CALLS_ONLY.contains(&module)
+                    && let Some(specifiers) = self.environment.meta_arguments(key) =>
+            {
                 let argument = |(argument, specifier): (&Term, MetaArgument)| match specifier {
                     MetaArgument::Closure(0) => self.lift("user".into(), argument),
                     MetaArgument::Existential => self.lift_under_carets("user".into(), argument),
@@ -65,18 +108,27 @@ impl Expander<'_> {
     fn findall(&mut self, template: &Term, goal: &Term, [list, tail]: [Term; 2]) -> Goal {
         let goal = self.environment.goal("user".into(), goal);
         let search = Goal::Opaque(Box::new(self.goal(&goal)));
-        let collect = Goal::and([search, builtin("$bag_add", std::slice::from_ref(template)), Goal::Fail]);
+        let collect =
+            Goal::and([search, builtin("$bag_add", std::slice::from_ref(template)), Goal::Fail]);
         // A result that is new here needs no checking, and would be made early by it.
         let checked = if self.environment.is_iso() { list.clone() } else { Term::nil() };
-        Goal::and([builtin("$bag_open", &[checked]), Goal::Or(vec![collect, builtin("$bag_close", &[list, tail])])])
+        Goal::and([
+            builtin("$bag_open", &[checked]),
+            Goal::Or(vec![collect, builtin("$bag_close", &[list, tail])]),
+        ])
     }
 
     fn lift_under_carets(&mut self, module: Symbol, term: &Term) -> Term {
         let (module, plain) = term.strip_module(module);
         match plain.arguments_of("^") {
-            Some([bound, goal]) => Term::apply("^", [bound.clone(), self.lift_under_carets(module, goal)]).qualified(module),
+            Some([bound, goal]) => {
+                Term::apply("^", [bound.clone(), self.lift_under_carets(module, goal)])
+                    .qualified(module)
+            }
             // The free variables of the goal depend on carets deeper inside it.
-            None if plain.subterms().any(|term| term.arguments_of::<2>("^").is_some()) => plain.clone().qualified(module),
+            None if plain.subterms().any(|term| term.arguments_of::<2>("^").is_some()) => {
+                plain.clone().qualified(module)
+            }
             None => self.lift(module, plain).qualified(module),
         }
     }
@@ -98,10 +150,14 @@ impl Expander<'_> {
             return term.clone();
         }
         let PredKey { module, name, arity } = self.owner;
-        let name = format!("${}/{arity}#{}", name.as_str().trim_start_matches('$'), self.lifted.len() + 1);
+        let name =
+            format!("${}/{arity}#{}", name.as_str().trim_start_matches('$'), self.lifted.len() + 1);
         let head: Vec<Term> = variables.into_iter().map(Term::Var).collect();
         let key = PredKey { module, name: Symbol::new(&name), arity: head.len() };
-        self.lifted.push(Predicate { key, clauses: vec![Clause::renumbered(&head, &body, self.location)] });
+        self.lifted.push(Predicate {
+            key,
+            clauses: vec![Clause::renumbered(&head, &body, self.location)],
+        });
         Term::apply(key.name, head).qualified(module)
     }
 }

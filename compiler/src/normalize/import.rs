@@ -5,7 +5,8 @@ use super::inline::size;
 use crate::analyze::callees;
 use crate::program::{Environment, Goal, PredKey, Predicate, Program};
 
-const MODULES: &[&str] = &["$inline", "lists", "apply", "pairs", "assoc", "rbtrees", "ordsets", "heaps"];
+const MODULES: &[&str] =
+    &["$inline", "lists", "apply", "pairs", "assoc", "rbtrees", "ordsets", "heaps"];
 /// In subterms. It bounds the time that a small program takes to compile.
 const BUDGET: usize = 3000;
 
@@ -16,11 +17,22 @@ pub struct Importer {
 
 impl Importer {
     /// Gives the predicates that it has added.
-    pub fn import_callees(&mut self, program: &mut Program, caller: PredKey, environment: &mut dyn Environment) -> Vec<PredKey> {
-        let mut wanted: Vec<PredKey> = callees(&program.predicates[&caller]).filter(|key| MODULES.contains(&key.module.as_str())).collect();
+    pub fn import_callees(
+        &mut self,
+        program: &mut Program,
+        caller: PredKey,
+        environment: &mut dyn Environment,
+    ) -> Vec<PredKey> {
+        let mut wanted: Vec<PredKey> = callees(&program.predicates[&caller])
+            .filter(|key| MODULES.contains(&key.module.as_str()))
+            .collect();
         wanted.retain(|&key| {
-            let source = (!program.predicates.contains_key(&key)).then(|| environment.library_predicate(key)).flatten();
-            let Some(source) = source.filter(|source| !passes_goals(source, environment)) else { return false };
+            let source = (!program.predicates.contains_key(&key))
+                .then(|| environment.library_predicate(key))
+                .flatten();
+            let Some(source) = source.filter(|source| !passes_goals(source, environment)) else {
+                return false;
+            };
             let affordable = key.module == "$inline" || self.spent + size(&source) <= BUDGET;
             if affordable {
                 self.spent += size(&source);

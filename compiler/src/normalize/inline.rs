@@ -32,7 +32,9 @@ pub fn inline(program: &mut Program, environment: &mut dyn Environment) {
             let mut room = LARGEST_CALLER.saturating_sub(clause_size(clause));
             let variables = &mut clause.variables;
             clause.body = map_calls(&clause.body, &mut |call| match call {
-                Goal::Call(callee, arguments) if let Some((source, size)) = inlined.get(callee).filter(|it| it.1 <= room) => {
+                Goal::Call(callee, arguments)
+                    if let Some((source, size)) = inlined.get(callee).filter(|it| it.1 <= room) =>
+                {
                     room -= size;
                     unfold(source, arguments, variables)
                 }
@@ -40,7 +42,10 @@ pub fn inline(program: &mut Program, environment: &mut dyn Environment) {
             });
         }
         let wanted = match environment.inlining(key) {
-            Inlining::Automatic => key.module == "$inline" || size(predicate) <= LARGEST_INLINED && is_determinate(predicate),
+            Inlining::Automatic => {
+                key.module == "$inline"
+                    || size(predicate) <= LARGEST_INLINED && is_determinate(predicate)
+            }
             Inlining::Always => true,
             Inlining::Never => false,
         };
@@ -55,8 +60,10 @@ fn is_determinate(predicate: &Predicate) -> bool {
         Goal::And(goals) => goals.contains(&Goal::Cut),
         body => *body == Goal::Cut,
     };
-    let has_disjunction = |clause: &Clause| clause.body.subgoals().any(|goal| matches!(goal, Goal::Or(_)));
-    predicate.clauses.iter().rev().skip(1).all(commits) && !predicate.clauses.iter().any(has_disjunction)
+    let has_disjunction =
+        |clause: &Clause| clause.body.subgoals().any(|goal| matches!(goal, Goal::Or(_)));
+    predicate.clauses.iter().rev().skip(1).all(commits)
+        && !predicate.clauses.iter().any(has_disjunction)
 }
 
 /// The clauses as one goal, with variables numbered from `variables` on.

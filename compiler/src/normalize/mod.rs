@@ -32,7 +32,8 @@ fn map_calls(goal: &Goal, replace: &mut impl FnMut(&Goal) -> Goal) -> Goal {
         Goal::And(goals) => Goal::and(goals.iter().map(|goal| map_calls(goal, replace))),
         Goal::Or(goals) => Goal::Or(goals.iter().map(|goal| map_calls(goal, replace)).collect()),
         Goal::If { condition, then, otherwise, soft } => {
-            let [condition, then, otherwise] = [condition, then, otherwise].map(|part| Box::new(map_calls(part, replace)));
+            let [condition, then, otherwise] =
+                [condition, then, otherwise].map(|part| Box::new(map_calls(part, replace)));
             Goal::If { condition, then, otherwise, soft: *soft }
         }
         Goal::Opaque(inner) => Goal::Opaque(Box::new(map_calls(inner, replace))),

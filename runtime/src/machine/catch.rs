@@ -100,7 +100,7 @@ impl Machine {
                 self.open_reserve();
                 self.request_collection();
                 let resource =
-                    self.heap.compound(atom!("resource_error"), &[atom!("stack_overflow").term()]);
+                    self.heap.compound(atom!("resource_error"), &[atom!("stack").term()]);
                 let limit =
                     self.heap.compound(atom!("stack_limit"), &[Term::index(self.stack_limit())]);
                 let ball = self.heap.compound(atom!("error"), &[resource, limit]);

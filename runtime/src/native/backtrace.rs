@@ -54,7 +54,9 @@ impl Machine {
 
     pub(crate) fn capture_backtrace(&mut self) {
         let callers = self.stack.frames().take(FRAMES_SEEN).map(|frame| frame.code());
-        let callers = callers.filter(|&code| code != self.stubs.proceed).map(|function| Site { function, line: None });
+        let callers = callers
+            .filter(|&code| code != self.stubs.proceed)
+            .map(|function| Site { function, line: None });
         let sites = &mut self.backtrace.0;
         sites.clear();
         for site in self.handover.site.take().into_iter().chain(callers) {

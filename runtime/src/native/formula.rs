@@ -24,7 +24,9 @@ pub(super) fn evaluate(m: &mut Machine, next: &mut Cell) -> Result<Number, Excep
     let word = next.get();
     *next = next.at(1);
     match word.tag() {
-        tag::HEADER => arith::apply_to(m, Function::from_index(word.to_index() as u32), |m| evaluate(m, next)),
+        tag::HEADER => {
+            arith::apply_to(m, Function::from_index(word.to_index() as u32), |m| evaluate(m, next))
+        }
         tag::VAR => arith::evaluate_number(m, m.args[word.to_index()]),
         _ => arith::evaluate_number(m, word),
     }

@@ -106,16 +106,21 @@ fn evaluate(m: &mut Machine, formula: Term, _: Term) -> Answer {
 
 fn compare(m: &mut Machine, formulas: Term, name: Term) -> Answer {
     let mut next = formulas.cell();
-    let sides = formula::evaluate(m, &mut next).and_then(|left| Ok((left, formula::evaluate(m, &mut next)?)));
+    let sides = formula::evaluate(m, &mut next)
+        .and_then(|left| Ok((left, formula::evaluate(m, &mut next)?)));
     match sides {
         Ok((left, right)) => Ok(outcome(left.compare(&right))),
-        Err(exception) => Err(m.blame(exception, Functor::new(name.as_atom().unwrap_or(atom!("is")), 2))),
+        Err(exception) => {
+            Err(m.blame(exception, Functor::new(name.as_atom().unwrap_or(atom!("is")), 2)))
+        }
     }
 }
 
 fn builtin(m: &mut Machine, id: Term, _: Term) -> Answer {
     let builtin = BuiltinId(id.bits() as u32).get();
-    let Implementation::Det(function) = builtin.implementation else { unreachable!("it is called by name") };
+    let Implementation::Det(function) = builtin.implementation else {
+        unreachable!("it is called by name")
+    };
     m.run_checked(builtin, function).map(u64::from)
 }
 

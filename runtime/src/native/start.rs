@@ -29,6 +29,10 @@ extern "C" fn plc_main(image: &'static Image) -> i32 {
     };
     load::start(m);
     let status = run_goals(m, image.startup.as_slice());
+    if m.globals.get(atom!("$at_halt")).is_some() {
+        // The status is settled, and the hooks report their own errors.
+        let _ = m.solve_in(atom!("$process"), atom!("$run_halt_hooks").term());
+    }
     match m.streams.flush_all() {
         Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
             let _ = m.write_error(&format!("error: cannot write the output: {cause}\n"));
@@ -88,7 +92,9 @@ impl Machine {
         for site in sites.iter().filter(|site| !site.describe().0.contains("'$")) {
             self.write_error(&format!("    in {site}\n"))?;
         }
-        goal.map_or(Ok(()), |goal| self.write_error(&format!("    while running {}\n", self.atoms.text(goal))))
+        goal.map_or(Ok(()), |goal| {
+            self.write_error(&format!("    while running {}\n", self.atoms.text(goal)))
+        })
     }
 
     /// Makes a predicate that the compiler invented known by name, as one with no source clauses.

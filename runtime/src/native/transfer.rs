@@ -1,8 +1,10 @@
 //! Entering compiled code, and understanding why it came back.
 
+use std::ops::Range;
+
 use super::Site;
 use crate::interpreter;
-use crate::machine::{Code, Exception, Machine, Step};
+use crate::machine::{BuiltinId, Code, Exception, Machine, Step};
 use crate::term::{Atom, Functor, Term};
 
 /// Why compiled code returned. The low byte of its result is one of these; the rest is an operand.
@@ -16,6 +18,8 @@ pub enum Exit {
     Overflow,
     /// Call the predicate whose functor is in the handover; the operand is the module.
     Call,
+    /// Run the control built-in whose id is the operand.
+    Builtin,
     /// `call/N`: the handover holds N, and `args` the arguments; the operand is the module.
     CallGoal,
     /// Attend to wake-ups, interrupts and garbage, then enter the code in the handover; the operand
@@ -51,12 +55,23 @@ impl Machine {
             Exit::Proceed => Step::Proceed,
             Exit::Fail => Step::Fail,
             Exit::Throw => {
-                self.handover.site = Some(Site { function: Code(word as usize), line: Some(operand) });
+                self.handover.site =
+                    Some(Site { function: Code(word as usize), line: Some(operand) });
                 Step::Throw(self.handover.exception)
             }
             Exit::Overflow => Step::Throw(Exception::Overflow),
             Exit::Call => Step::Call(Atom(operand), Functor::from_bits(word)),
             Exit::Pause => Step::Native(Code(word as usize), operand as usize),
+            Exit::Builtin if !self.needs_attention() => self.run_builtin(BuiltinId(operand).get()),
+            Exit::Builtin => {
+                let arity = BuiltinId(operand).get().functor.arity();
+                self.args.copy_within(..arity, 1);
+                self.args[0] = Term::index(operand as usize);
+                Step::Run(call_builtin, 1 + arity)
+            }
+            Exit::CallGoal if !self.has_wakes() => {
+                call_closure(self, Atom(operand), 0..word as usize)
+            }
             Exit::CallGoal => {
                 let count = word as usize;
                 self.args.copy_within(..count, 2);
@@ -67,8 +82,27 @@ impl Machine {
     }
 }
 
+fn call_builtin(m: &mut Machine) -> Step {
+    let builtin = BuiltinId(m.args[0].to_index() as u32).get();
+    m.args.copy_within(1..=builtin.functor.arity(), 0);
+    m.run_builtin(builtin)
+}
+
 fn call_goal(m: &mut Machine) -> Step {
-    let (module, count) = (Atom(m.args[0].to_index() as u32), m.args[1].to_index());
-    let extra = smallvec::SmallVec::<[Term; 8]>::from_slice(&m.args[3..2 + count]);
-    interpreter::call_goal(m, module, m.args[2], &extra)
+    call_closure(m, Atom(m.args[0].to_index() as u32), 2..2 + m.args[1].to_index())
+}
+
+/// `call/N`, on the arguments at those positions.
+#[inline]
+fn call_closure(m: &mut Machine, module: Atom, positions: Range<usize>) -> Step {
+    match m.args[positions] {
+        [goal] => interpreter::call_goal(m, module, goal, &[]),
+        [closure, a] => interpreter::call_goal(m, module, closure, &[a]),
+        [closure, a, b] => interpreter::call_goal(m, module, closure, &[a, b]),
+        [closure, ref extra @ ..] => {
+            let extra = smallvec::SmallVec::<[Term; 8]>::from_slice(extra);
+            interpreter::call_goal(m, module, closure, &extra)
+        }
+        [] => Step::Fail,
+    }
 }
