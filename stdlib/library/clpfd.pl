@@ -102,3 +102,4 @@ is_narrow(X) :-
 :- include(clpfd/automaton).
 :- include(clpfd/labeling).
 :- include(clpfd/sets).
+:- include(clpfd/custom).

@@ -13,6 +13,7 @@ pub mod equal;
 pub mod linear;
 pub mod member;
 pub mod table;
+pub mod trigger;
 
 mod flow;
 mod graph;

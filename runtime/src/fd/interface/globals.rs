@@ -9,7 +9,7 @@ use super::{domains, formula, operands};
 use crate::fd::constraints::cumulative::Task;
 use crate::fd::constraints::element::Items;
 use crate::fd::constraints::{
-    cardinality, circuit, cumulative, disjunctive, distinct, element, table,
+    cardinality, circuit, cumulative, disjunctive, distinct, element, table, trigger,
 };
 use crate::fd::kernel::{Var, require};
 use crate::fd::number::{Int, Number};
@@ -33,6 +33,7 @@ pub fn post(m: &mut Machine, goal: Term) -> Option<Attempt> {
         (atom!("global_cardinality"), arity @ (2 | 3)) => {
             post_cardinality(m, arg(0), arg(1), arity == 2)
         }
+        (atom!("when_narrowed"), 2) => post_trigger(m, arg(0), arg(1)),
         _ => return None,
     })
 }
@@ -177,4 +178,10 @@ fn post_cardinality(m: &mut Machine, list: Term, pair_list: Term, by_flow: bool)
         pairs.push((narrow(key).ok_or(Stop::Failure)?, operands::counted_var(m, count)?));
     }
     Ok(cardinality::post(&mut m.fd.space, vars, pairs, by_flow)?)
+}
+
+fn post_trigger(m: &mut Machine, x: Term, token: Term) -> Attempt {
+    let (x, token) = (operands::var(m, x)?, operands::var(m, token)?);
+    trigger::post(&mut m.fd.space, x, token);
+    Ok(())
 }

@@ -11,6 +11,7 @@ pub use function::{Function, Undefined};
 
 use crate::fd::kernel::{
     Bound, Events, Expr, Failure, Fallible, Priority, Propagation, Propagator, Space, Status, Var,
+    require,
 };
 use crate::fd::number::Int;
 
@@ -25,6 +26,8 @@ pub fn post(space: &mut Space, function: Function, [x, y, z]: [Var; 3]) -> Falli
     }
     if function.is_division() {
         space.remove(y, 0)?;
+        // Bounds alone would take a step for each value to see this.
+        require(y != z || matches!(function, Function::Quotient | Function::Div))?;
         if x == y {
             return space.assign(z, matches!(function, Function::Quotient | Function::Div).into());
         }
