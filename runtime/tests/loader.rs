@@ -155,6 +155,16 @@ fn a_guarded_declaration_never_waits() {
 }
 
 #[test]
+fn a_name_that_rival_libraries_give_cannot_be_called() {
+    let both = ":- use_module(library(clpfd)).\n:- use_module(library(edge/railgun)).\n";
+    let found = |rest: &str| findings(&load(&format!("{both}{rest}")));
+    assert_eq!(found("p(X) :- clpfd:labeling([], X), X in 1..2, q(X #\\= 1).\n"), [""; 0]);
+    assert_eq!(found("p(X) :- all_different(X).\nall_different(_).\n"), [""; 0]);
+    assert_eq!(found("p.\np :- maplist(all_different, []).\n"), ["4:1 ambiguous"]);
+    assert_eq!(found(":- initialization(1 #\\= 2).\n"), ["3:1 ambiguous"]);
+}
+
+#[test]
 fn an_endless_directive_waits_too() {
     assert_eq!(startup(&mut load(":- catch((repeat, fail), _, true).\n")).len(), 1);
 }

@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 use std::rc::Rc;
 
+use super::key::Signature;
 use super::template::{self, Template, Variables, Words};
 use crate::interpreter::Body;
 use crate::machine::{Exception, Machine};
@@ -55,11 +56,10 @@ impl Storage {
 }
 
 /// What an asserted fact does without.
-#[derive(Default)]
 struct Details {
     origin: Option<Origin>,
-    /// Compiled when the rule first runs.
-    body: OnceCell<Rc<Body>>,
+    /// A rule's body is compiled when it first runs.
+    body: Option<OnceCell<Rc<Body>>>,
 }
 
 /// A template that starts with the head's arguments and, in a rule, the body.
@@ -67,7 +67,7 @@ struct Details {
 pub struct Clause {
     pub storage: Storage,
     pub variables: u32,
-    pub is_rule: bool,
+    pub signature: Signature,
     details: Option<Box<Details>>,
 }
 
@@ -81,27 +81,27 @@ impl Clause {
         origin: Option<Origin>,
     ) -> Result<Clause, Exception> {
         let is_rule = body != atom!("true").term();
-        let mut words = Words::new();
-        match template::encode(
-            &mut words,
-            Compound::of(head).map(Compound::args),
-            is_rule.then_some(body),
-        ) {
-            Some(variables) => Ok(Clause::from_words(&words, variables as u32, is_rule, origin)),
-            None => Err(m.representation_error(atom!("cyclic_term"))),
-        }
+        let (mut words, arguments) = (Words::new(), Compound::of(head).map(Compound::args));
+        let arity = arguments.as_ref().map_or(0, ExactSizeIterator::len);
+        let Some(variables) = template::encode(&mut words, arguments, is_rule.then_some(body))
+        else {
+            return Err(m.representation_error(atom!("cyclic_term")));
+        };
+        let signature = Signature::of_head(Template(&words), arity);
+        Ok(Clause::from_words(&words, variables as u32, signature, is_rule, origin))
     }
 
     #[inline]
     pub fn from_words(
         words: &[Term],
         variables: u32,
+        signature: Signature,
         is_rule: bool,
         origin: Option<Origin>,
     ) -> Clause {
         let details = (is_rule || origin.is_some())
-            .then(|| Box::new(Details { origin, body: OnceCell::new() }));
-        Clause { storage: Storage::new(words), variables, is_rule, details }
+            .then(|| Box::new(Details { origin, body: is_rule.then(OnceCell::new) }));
+        Clause { storage: Storage::new(words), variables, signature, details }
     }
 
     #[inline(always)]
@@ -111,20 +111,32 @@ impl Clause {
 
     /// A copy that has not been compiled.
     pub fn duplicate(&self) -> Clause {
-        Clause::from_words(self.template().0, self.variables, self.is_rule, self.origin())
+        Clause::from_words(
+            self.template().0,
+            self.variables,
+            self.signature,
+            self.is_rule(),
+            self.origin(),
+        )
     }
 
     pub fn origin(&self) -> Option<Origin> {
         self.details.as_ref()?.origin
     }
 
+    #[inline]
+    pub fn is_rule(&self) -> bool {
+        self.compiled().is_some()
+    }
+
     /// Where a rule keeps its compiled form. A fact has none.
     #[inline]
     pub fn compiled(&self) -> Option<&OnceCell<Rc<Body>>> {
-        self.details.as_ref().filter(|_| self.is_rule).map(|details| &details.body)
+        self.details.as_ref()?.body.as_ref()
     }
 
-    #[inline(always)]
+    /// Whether the head has the principal functors of the dereferenced `arguments`.
+    #[inline]
     pub fn may_match(&self, arguments: &[Term]) -> bool {
         let template = self.template();
         arguments

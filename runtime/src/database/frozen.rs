@@ -196,14 +196,16 @@ impl Predicate {
 impl Clause {
     /// Large tables of facts are spared their places in the source.
     fn freeze(&self, out: &mut Writer) {
-        out.count((self.variables as usize) << 1 | usize::from(self.is_rule));
-        out.optional(self.origin().filter(|_| self.is_rule), Writer::origin);
+        out.count((self.variables as usize) << 1 | usize::from(self.is_rule()));
+        out.optional(self.origin().filter(|_| self.is_rule()), Writer::origin);
+        out.fixed32(self.signature.0);
         out.words(self.template().0);
     }
 
     fn thaw(input: &mut Reader) -> Clause {
         let (header, origin) = (input.count(), input.optional(Reader::origin));
+        let signature = super::key::Signature(input.fixed32());
         let words: super::template::Words = input.words();
-        Clause::from_words(&words, (header >> 1) as u32, header & 1 != 0, origin)
+        Clause::from_words(&words, (header >> 1) as u32, signature, header & 1 != 0, origin)
     }
 }

@@ -68,7 +68,7 @@ impl Index {
     }
 
     /// Starts a search for `key`, moving the chains' starts past clauses that are `erased`.
-    #[inline]
+    #[inline(always)]
     pub fn start(&mut self, key: Option<Key>, erased: impl Fn(Slot) -> bool) -> Start {
         let links = &self.links;
         let first_live = |chain: &mut Chain| {
@@ -78,7 +78,11 @@ impl Index {
             (chain.start, chain.length)
         };
         let chain = key.and_then(|key| self.keyed.get_mut(key));
-        let (keyed, length) = chain.map_or((END, 0), first_live);
+        let (keyed, length) = chain.map_or((END, 0), |chain| {
+            // Starts fetching the other end of a short chain now, so that the cache misses overlap.
+            std::hint::black_box(chain.length > 1 && erased(chain.last));
+            first_live(chain)
+        });
         let (unkeyed, others) = first_live(&mut self.unkeyed);
         Start { keyed, unkeyed, cost: length + others }
     }

@@ -48,7 +48,12 @@ fn candidates(
     }
     for id in m.database.defined() {
         let predicate = &m.database[id];
-        if module.map_or(!predicate.is_library, |module| module == predicate.module) {
+        let is_generated = !predicate.is_dynamic
+            && predicate.origin.is_none()
+            && m.atoms.text(predicate.functor.name()).starts_with('$');
+        if !is_generated
+            && module.map_or(!predicate.is_library, |module| module == predicate.module)
+        {
             found.push((predicate.module, predicate.functor));
         }
     }

@@ -11,6 +11,9 @@ use crate::term::{Compound, Functor, Term, tag};
 /// How many subterms of an argument a deep key covers.
 const DEEP_SUBTERMS: usize = 64;
 
+/// An odd multiplier that spreads a number's bits.
+const SCATTER: u64 = 0x9e37_79b9_7f4a_7c15;
+
 /// Which part of a head an index looks at.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Shape {
@@ -32,7 +35,7 @@ impl Key {
     }
 
     /// The key of a dereferenced term's principal functor.
-    #[inline]
+    #[inline(always)]
     pub fn of_term(term: Term) -> Option<Key> {
         match term.tag() {
             tag::INT | tag::ATOM => Some(Key(term.bits())),
@@ -55,7 +58,7 @@ impl Key {
     }
 
     fn and(self, other: Key) -> Key {
-        let product = u128::from(self.0.rotate_left(23) ^ other.0 ^ 1) * 0x9e37_79b9_7f4a_7c15;
+        let product = u128::from(self.0.rotate_left(23) ^ other.0 ^ 1) * u128::from(SCATTER);
         Key(product as u64 ^ (product >> 64) as u64)
     }
 
@@ -110,5 +113,41 @@ impl Key {
             next += 1;
         }
         Some(key)
+    }
+}
+
+/// A digest of the principal functors of the first four arguments: a byte for each, which is zero
+/// for a variable and otherwise has its top bit set. It rules most clauses out in a few instructions.
+#[derive(Clone, Copy, Default)]
+pub struct Signature(pub u32);
+
+impl Signature {
+    const ARGUMENTS: usize = 4;
+
+    /// Of dereferenced arguments.
+    #[inline(always)]
+    pub fn of_terms(arguments: &[Term]) -> Signature {
+        Signature::of(arguments, Key::of_term)
+    }
+
+    #[inline]
+    pub fn of_head(template: Template, arity: usize) -> Signature {
+        Signature::of(&template.0[..arity], |word| Key::of_word(template, word))
+    }
+
+    #[inline(always)]
+    fn of(arguments: &[Term], key_of: impl Fn(Term) -> Option<Key>) -> Signature {
+        let mut bytes = 0;
+        for &argument in arguments.iter().take(Self::ARGUMENTS) {
+            let byte = key_of(argument).map_or(0, |key| key.0.wrapping_mul(SCATTER) >> 57 | 0x80);
+            bytes = bytes << 8 | byte as u32;
+        }
+        Signature(bytes)
+    }
+
+    #[inline(always)]
+    pub fn may_match(self, other: Signature) -> bool {
+        let both_bound = self.0 & other.0 & 0x8080_8080;
+        (self.0 ^ other.0) & (both_bound - (both_bound >> 7)) == 0
     }
 }

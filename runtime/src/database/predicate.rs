@@ -112,8 +112,11 @@ impl Machine {
         let (template, mut variables) = (clause.template(), clause.fresh_variables());
         let mut build = |word: &Term| template.build(&mut self.heap, *word, &mut variables);
         let arguments: Vec<Term> = template.0[..functor.arity()].iter().map(&mut build).collect();
-        let body =
-            if clause.is_rule { build(&template.0[functor.arity()]) } else { atom!("true").term() };
+        let body = if clause.is_rule() {
+            build(&template.0[functor.arity()])
+        } else {
+            atom!("true").term()
+        };
         SourceClause {
             head: self.heap.callable(functor.name(), &arguments),
             body,

@@ -30,7 +30,7 @@ impl Action for Read {
         let predicate = &m.database[id];
         let (arity, clause) = (predicate.functor.arity(), predicate.clauses.clause(slot));
         let (storage, is_rule, mut variables) =
-            (clause.storage.clone(), clause.is_rule, clause.fresh_variables());
+            (clause.storage.clone(), clause.is_rule(), clause.fresh_variables());
         storage.template().unify_head(m, arity + usize::from(is_rule), &mut variables)
             && (is_rule || m.unify(m.args[arity], atom!("true").term()))
     }
@@ -159,7 +159,7 @@ fn retract_all(m: &mut Machine, [head]: [Term; 1]) -> Outcome {
         return Ok(true);
     }
     let mut cursor = m.database[id].table().search(arguments);
-    while let Some(slot) = m.database[id].clauses.next(&mut cursor, &m.args[..arity]) {
+    while let Some(slot) = m.database[id].clauses.next(&mut cursor) {
         let clause = m.database[id].clauses.clause(slot);
         let (storage, mut variables) = (clause.storage.clone(), clause.fresh_variables());
         let trial = m.begin_trial();

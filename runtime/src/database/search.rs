@@ -51,8 +51,8 @@ impl Machine {
         arguments.iter_mut().for_each(|argument| *argument = argument.deref());
         let table = predicate.table();
         let mut cursor = table.search(arguments);
-        let first = table.next(&mut cursor, arguments)?;
-        if let Some(upcoming) = table.next(&mut cursor, arguments) {
+        let first = table.next(&mut cursor)?;
+        if let Some(upcoming) = table.next_likely(&mut cursor, arguments) {
             table.add_reader(&cursor);
             let saved = arguments.len() + extra;
             self.database.searches.push(Search {
@@ -80,7 +80,7 @@ impl Machine {
         let predicate = &self.database.predicates[id.0 as usize];
         let arguments = &mut self.args[..predicate.functor.arity()];
         arguments.iter_mut().for_each(|argument| *argument = argument.deref());
-        if let Some(upcoming) = predicate.clauses.next(&mut search.cursor, arguments) {
+        if let Some(upcoming) = predicate.clauses.next_likely(&mut search.cursor, arguments) {
             search.upcoming = upcoming;
             self.push_alternative_with_arguments(retry, saved as usize);
         }

@@ -7,7 +7,7 @@
 
 use super::clause::Clause;
 use super::index::{END, Index, Place, Slot, Start};
-use super::key::{Key, Shape};
+use super::key::{Key, Shape, Signature};
 use crate::term::Term;
 
 /// So few clauses are scanned faster than they are looked up.
@@ -46,8 +46,10 @@ struct Reader {
 pub struct Cursor {
     generation: u64,
     index: u32,
-    keyed: Slot,
-    unkeyed: Slot,
+    signature: Signature,
+    /// Its places in the two chains. `near` is in the one that it last took a clause from.
+    near: Slot,
+    far: Slot,
 }
 
 #[derive(Default)]
@@ -128,7 +130,7 @@ impl Table {
         for index in &mut self.indexes {
             index.insert(slot, Key::of_clause(index.shape, &clause), place);
         }
-        self.live_rules += u32::from(clause.is_rule);
+        self.live_rules += u32::from(clause.is_rule());
         let entry = Entry { order, erased: NEVER, clause };
         match self.entries.get_mut(slot as usize) {
             Some(vacant) => *vacant = entry,
@@ -147,7 +149,7 @@ impl Table {
         }
         self.generation += 1;
         self.live -= 1;
-        self.live_rules -= u32::from(entry.clause.is_rule);
+        self.live_rules -= u32::from(entry.clause.is_rule());
         entry.erased = self.generation;
         let born = entry.order.unsigned_abs();
         let oldest = self.readers.partition_point(|reader| reader.generation < born);
@@ -162,7 +164,7 @@ impl Table {
             self.reset();
         }
         let mut cursor = self.search(&[]);
-        while let Some(slot) = self.next(&mut cursor, &[]) {
+        while let Some(slot) = self.next(&mut cursor) {
             self.erase(slot);
         }
     }
@@ -196,7 +198,7 @@ impl Table {
     }
 
     /// Begins a search for the clauses whose heads may match the dereferenced `arguments`.
-    #[inline]
+    #[inline(always)]
     pub fn search(&mut self, arguments: &[Term]) -> Cursor {
         let (index, start) = match self.live {
             0 => (0, Start { keyed: END, unkeyed: END, cost: 0 }),
@@ -204,7 +206,9 @@ impl Table {
             _ => self.best_start(arguments),
         };
         let Start { keyed, unkeyed, .. } = start;
-        Cursor { generation: self.generation, index: index as u32, keyed, unkeyed }
+        let (near, far) = if keyed == END { (unkeyed, END) } else { (keyed, unkeyed) };
+        let signature = Signature::of_terms(arguments);
+        Cursor { generation: self.generation, index: index as u32, signature, near, far }
     }
 
     /// Tries the bound arguments one at a time, then all of them together and in depth, and stops
@@ -228,7 +232,7 @@ impl Table {
         best.unwrap_or_else(|| (0, self.start(0, None)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn start(&mut self, index: usize, key: Option<Key>) -> Start {
         self.indexes[index].start(key, |slot| self.entries[slot as usize].erased != NEVER)
     }
@@ -255,21 +259,31 @@ impl Table {
         Some(self.indexes.len() - 1)
     }
 
-    /// The next clause that `cursor` sees and whose head may match `arguments`.
-    #[inline]
-    pub fn next(&self, cursor: &mut Cursor, arguments: &[Term]) -> Option<Slot> {
+    /// The next clause that `cursor` sees and whose signature fits.
+    #[inline(always)]
+    pub fn next(&self, cursor: &mut Cursor) -> Option<Slot> {
         loop {
-            let chain = match (cursor.keyed, cursor.unkeyed) {
-                (END, END) => return None,
-                (END, _) => &mut cursor.unkeyed,
-                (_, END) => &mut cursor.keyed,
-                (keyed, unkeyed) if self.serial(keyed) < self.serial(unkeyed) => &mut cursor.keyed,
-                _ => &mut cursor.unkeyed,
-            };
-            let slot = *chain;
-            let entry = &self.entries[slot as usize];
-            *chain = self.successor(cursor.index, slot, cursor.generation);
-            if entry.is_visible(cursor.generation) && entry.clause.may_match(arguments) {
+            let Cursor { near, far, .. } = *cursor;
+            if far != END && (near == END || self.serial(far) < self.serial(near)) {
+                (cursor.near, cursor.far) = (far, near);
+            }
+            let slot = cursor.near;
+            let entry = self.entries.get(slot as usize)?;
+            cursor.near = self.successor(cursor.index, slot, cursor.generation);
+            if entry.clause.signature.may_match(cursor.signature)
+                && entry.is_visible(cursor.generation)
+            {
+                return Some(slot);
+            }
+        }
+    }
+
+    /// Like [`Table::next`], but looks at every argument, as is worth doing to spare a choice point.
+    #[inline(always)]
+    pub fn next_likely(&self, cursor: &mut Cursor, arguments: &[Term]) -> Option<Slot> {
+        loop {
+            let slot = self.next(cursor)?;
+            if self.clause(slot).may_match(arguments) {
                 return Some(slot);
             }
         }
@@ -277,7 +291,7 @@ impl Table {
 
     /// The next slot of a chain that existed in `generation`. A cursor must not rest on a younger
     /// clause, because that can be freed under it.
-    #[inline]
+    #[inline(always)]
     fn successor(&self, index: u32, mut slot: Slot, generation: u64) -> Slot {
         loop {
             slot = self.indexes[index as usize].next(slot);

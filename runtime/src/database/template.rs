@@ -247,18 +247,28 @@ impl<'a> Template<'a> {
     #[inline(always)]
     pub fn unify(self, m: &mut Machine, word: Term, term: Term, variables: &mut [Term]) -> bool {
         let term = term.deref();
-        if word.is_compound() && !term.is_var() {
-            self.may_match(word, term) && self.unify_arguments(m, word, term, variables)
-        } else {
-            self.unify_leaf(m, word, term, variables)
+        if !word.is_compound() || term.is_var() {
+            return self.unify_leaf(m, word, term, variables);
         }
+        // The commonest pattern of all, `[Head|Tail]`, needs no walk.
+        if let (tag::LIST, tag::LIST) = (word.tag(), term.tag())
+            && let [head, tail] = self.0[extent(word)]
+        {
+            return self.unify_leaf(m, head, term.cell().get().deref(), variables)
+                && self.unify_leaf(m, tail, term.cell().at(1).get().deref(), variables);
+        }
+        self.may_match(word, term) && self.unify_arguments(m, word, term, variables)
     }
 
     /// Unifies the first `arity` words, those of a head, with the machine's arguments.
     #[inline(always)]
     pub fn unify_head(self, m: &mut Machine, arity: usize, variables: &mut [Term]) -> bool {
-        let mut words = self.0[..arity].iter().enumerate();
-        words.all(|(position, &word)| self.unify(m, word, m.args[position], variables))
+        for (position, &word) in self.0[..arity].iter().enumerate() {
+            if !self.unify(m, word, m.args[position], variables) {
+                return false;
+            }
+        }
+        true
     }
 
     /// Unification for all cases but that of two compounds.
@@ -273,7 +283,8 @@ impl<'a> Template<'a> {
             m.unify(*value, term)
         } else if term.is_var() {
             let value = self.build(&mut m.heap, word, variables);
-            m.unify(term, value)
+            m.bind(term, value);
+            true
         } else {
             self.may_match(word, term)
         }

@@ -13,7 +13,7 @@ use crate::database::{PredicateId, Slot};
 use crate::machine::{Barrier, Builtin, Exception, MAX_ARITY, Machine, Outcome, Resume, Step};
 use crate::term::Term;
 
-#[inline]
+#[inline(never)]
 pub fn try_clauses(m: &mut Machine, id: PredicateId) -> Step {
     let barrier = m.barrier();
     m.first_clause(id, 0, retry).map_or(Step::Fail, |slot| enter(m, id, slot, barrier))
@@ -25,6 +25,7 @@ fn retry(m: &mut Machine) -> Step {
     enter(m, id, slot, barrier)
 }
 
+#[inline(always)]
 fn enter(m: &mut Machine, id: PredicateId, slot: Slot, barrier: Barrier) -> Step {
     let predicate = &m.database[id];
     let (arity, clause) = (predicate.functor.arity(), predicate.clauses.clause(slot));
@@ -93,6 +94,7 @@ fn resume(m: &mut Machine) -> Step {
     run(m, &body, at, registers).into()
 }
 
+#[inline(always)]
 fn run(
     m: &mut Machine,
     body: &Body,

@@ -67,6 +67,8 @@ pub enum Kind {
     BadDeclaration,
     /// An expansion hook or an `if/1` condition threw, or needs the world.
     Expansion,
+    /// A call to a name that two libraries give.
+    Ambiguous,
     /// A character that looks like a space, and is taken for one.
     Layout,
     Singleton,
@@ -91,6 +93,7 @@ impl Kind {
             Kind::BadClause => "bad-clause",
             Kind::BadDeclaration => "bad-declaration",
             Kind::Expansion => "expansion",
+            Kind::Ambiguous => "ambiguous",
             Kind::Layout => "layout",
             Kind::Singleton => "singleton",
             Kind::ClausesApart => "clauses-apart",
@@ -106,9 +109,8 @@ impl Kind {
     pub fn severity(self) -> Severity {
         use Kind::*;
         match self {
-            Syntax | MissingFile | MissingLibrary | BadClause | BadDeclaration | Expansion => {
-                Severity::Error
-            }
+            Syntax | MissingFile | MissingLibrary | BadClause | BadDeclaration | Expansion
+            | Ambiguous => Severity::Error,
             _ => Severity::Warning,
         }
     }

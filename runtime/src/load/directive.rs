@@ -78,6 +78,10 @@ pub fn obey(m: &mut Machine, goal: Term) -> Result<(), Exception> {
 }
 
 fn run(m: &mut Machine, module: Atom, goal: Term) -> Result<(), Exception> {
+    // An initialization goal is checked once its file has had the chance to define the name.
+    if !m.loader.clashes.is_empty() && !is_declaration(goal) {
+        super::clashes::check_body(m, module, goal, None);
+    }
     let outcome = if m.loader.compilation.is_none() || m.loader.is_in_library() {
         m.solve_in(module, goal)
     } else {

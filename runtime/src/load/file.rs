@@ -261,6 +261,7 @@ fn finish(m: &mut Machine) -> Result<(), Exception> {
         load_term(m, atom!("end_of_file").term())?;
         rewrite::finish_searches(m)?;
         modules::check_exports(m);
+        super::clashes::check_file(m);
         Ok(true)
     })
     .map(drop)

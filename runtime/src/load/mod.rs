@@ -5,6 +5,7 @@
 //! [`Machine::freeze_program`](crate::machine::Machine::freeze_program).
 
 pub(crate) mod bytes;
+mod clashes;
 mod conditions;
 mod dcg;
 mod define;
@@ -47,6 +48,7 @@ pub struct Loader {
     /// plc's own libraries. A machine with an image needs none to be given.
     pub libraries: Libraries,
     loaded: Vec<LoadedFile>,
+    clashes: Vec<clashes::Clash>,
     /// The files being loaded, innermost last.
     active: Vec<file::Context>,
     /// Present while the compiler is loading.

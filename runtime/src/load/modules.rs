@@ -1,7 +1,8 @@
 //! Module headers, and the predicates that load files and import from them.
 
+use super::clashes::Clash;
 use super::file::{self, Reload};
-use super::{Diagnostic, Kind};
+use super::{Diagnostic, Kind, Library};
 use crate::database::{Module, SYSTEM, USER, for_each_item, parse_indicator, strip_module};
 use crate::machine::{Exception, Machine, Outcome};
 use crate::syntax::{OpKind, Operator, declare_operators};
@@ -135,7 +136,14 @@ fn resolve_conflict(
     earlier: Atom,
     later: (Atom, Functor),
 ) {
+    let libraries = [earlier, later.0];
+    let is_rival =
+        |library: &Library| !library.is_autoloaded && libraries.contains(&library.module);
+    let are_rivals = m.libraries().filter(is_rival).count() == 2;
     match (m.database.is_library(earlier), m.database.is_library(later.0)) {
+        (true, true) if are_rivals => {
+            m.loader.clashes.push(Clash { importer, functor: local, libraries })
+        }
         (true, false) => _ = m.database.module_mut(importer).imports.insert(local, later),
         (false, true) => {}
         _ => {
