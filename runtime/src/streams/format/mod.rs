@@ -243,7 +243,7 @@ impl Formatter<'_> {
         let Ok(radix @ 2..=36) = u8::try_from(radix) else {
             return Err(self.m.domain_error(atom!("radix"), Term::index(radix)));
         };
-        let mut digits = value.in_radix(radix.into()).to_string();
+        let mut digits = value.in_radix(radix).to_string();
         if directive == 'R' {
             digits.make_ascii_uppercase();
         }
