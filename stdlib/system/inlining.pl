@@ -6,9 +6,9 @@
 
 :- dynamic wish/4.
 
-inline(Specs) :- declare(Specs, user, always).
+inline(Specs) :- must_be(acyclic, Specs), declare(Specs, user, always).
 
-no_inline(Specs) :- declare(Specs, user, never).
+no_inline(Specs) :- must_be(acyclic, Specs), declare(Specs, user, never).
 
 declare(Specs, Module, Wish) :-
     (   var(Specs) -> instantiation_error(Specs)

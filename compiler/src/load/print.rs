@@ -1,14 +1,243 @@
 //! A loaded program as Prolog text that loads to the same program.
+//!
+//! The text is one file: what the modules import and declare, the compiled predicates, the clauses
+//! that stay data, the state that directives built, and what to run.
 
+use plc_runtime::database::{PredicateId, USER};
+use plc_runtime::native::StartupKind;
+use plc_runtime::syntax::Operator;
+use plc_runtime::term::{self, Atom, Functor, Term as HeapTerm};
+
+use super::terms::Converter;
 use super::{Startup, World};
-use crate::program::{Program, Term};
+use crate::program::{Goal, PredKey, Predicate, Program, Symbol, Term, Var};
 
 pub fn to_prolog(program: &Program, world: &mut World, startup: &[Startup]) -> String {
-    let initialization =
-        |goal: &Startup| format!(":- initialization({}).\n", Term::Atom(goal.predicate.name));
-    format!(
-        "{}\n{}",
-        startup.iter().map(initialization).collect::<String>(),
-        program.to_prolog(world)
-    )
+    let mut program = program.clone();
+    let to_run = initializations(&mut program, startup);
+    // These would expand whatever came after them for a second time.
+    let is_expansion = |key: &PredKey, _: &mut Predicate| {
+        key.name == "term_expansion" || key.name == "goal_expansion"
+    };
+    let expansions =
+        Program { predicates: program.predicates.extract_if(.., is_expansion).collect() };
+
+    let mut declarations = imports(world);
+    let mut state = Vec::new();
+    let mut data = String::new();
+    for id in world.machine.database.defined() {
+        let (key, predicate) = (world.key_of(id), &world.machine.database[id]);
+        if predicate.is_library {
+            state.extend(library_state(world, id));
+            continue;
+        }
+        declarations.extend(declarations_of(world, id));
+        if ![&program, &expansions].iter().any(|part| part.predicates.contains_key(&key)) {
+            for clause in stored_clauses(world, id) {
+                data += &within(key.module, clause).to_sentence(world);
+            }
+        }
+    }
+    state.extend(globals_and_flags(world));
+
+    let sections = [
+        directives(declarations, world),
+        program.to_prolog(world),
+        data,
+        directives(state, world),
+        directives(to_run, world),
+        expansions.to_prolog(world),
+    ];
+    sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n")
+}
+
+fn directives(goals: Vec<Term>, world: &mut World) -> String {
+    goals.into_iter().map(|goal| format!(":- {}", goal.to_sentence(world))).collect()
+}
+
+fn within(module: Symbol, term: Term) -> Term {
+    if module == "user" { term } else { term.qualified(module) }
+}
+
+fn indicator(world: &mut World, functor: Functor) -> Term {
+    Term::apply("/", [Term::Atom(world.symbol(functor.name())), Term::Int(functor.arity() as i64)])
+}
+
+/// The directives that run the start-up goals. Their predicates get names that loading leaves free.
+fn initializations(program: &mut Program, startup: &[Startup]) -> Vec<Term> {
+    let (mut directives, mut goals) = (Vec::new(), Vec::new());
+    for Startup { predicate, kind, .. } in startup {
+        let Some(mut wrapper) = program.predicates.remove(predicate) else { continue };
+        let goal = match &wrapper.clauses[0].body {
+            Goal::Call(key, _) if key.arity == 0 => within(key.module, Term::Atom(key.name)),
+            _ => {
+                let mut keys =
+                    (1..).map(|number| PredKey::new("user", &format!("$run_{number}"), 0));
+                wrapper.key =
+                    keys.find(|key| !program.predicates.contains_key(key)).unwrap_or(*predicate);
+                let name = wrapper.key.name;
+                program.insert(wrapper);
+                Term::Atom(name)
+            }
+        };
+        match kind {
+            StartupKind::Directive => directives.push(Term::apply("initialization", [goal])),
+            StartupKind::Goal => goals.push(goal),
+        }
+    }
+    let in_turn = |rest, first| Term::apply(",", [Term::apply("once", [first]), rest]);
+    let main = goals.into_iter().rev().reduce(in_turn);
+    directives.extend(main.map(|goal| Term::apply("initialization", [goal, Term::atom("main")])));
+    directives
+}
+
+/// The directives that give each module its imports and its operators.
+fn imports(world: &mut World) -> Vec<Term> {
+    let mut modules = world.machine.database.module_names();
+    modules.retain(|&module| !world.machine.database.is_library(module));
+    modules.sort_by_cached_key(|&module| world.symbol(module));
+    let mut operators: Vec<_> =
+        world.machine.operators.definitions().filter(|it| modules.contains(&it.0)).collect();
+    let mut goals = Vec::new();
+    for module in modules {
+        let name = world.symbol(module);
+        let interface = world.machine.database.module(module);
+        let imports: Vec<_> = interface.into_iter().flat_map(|it| it.imports.clone()).collect();
+        let mut sources: Vec<Atom> = imports.iter().map(|&(_, (source, _))| source).collect();
+        sources.sort_by_cached_key(|&source| world.symbol(source));
+        sources.dedup();
+        for source in sources {
+            let mut names: Vec<_> = (imports.iter().filter(|(_, (from, _))| *from == source))
+                .map(|&(local, (_, original))| (local, original))
+                .collect();
+            names.sort_by_cached_key(|&(local, _)| (world.symbol(local.name()), local.arity()));
+            let (imported, given) = import(world, source, &names);
+            goals.extend(imported.into_iter().map(|goal| within(name, goal)));
+            operators.retain(|(owner, operator)| *owner != module || !given.contains(operator));
+        }
+    }
+    operators
+        .sort_by_cached_key(|&(module, it)| (world.symbol(module), world.symbol(it.name), it.kind));
+    goals.extend(operators.into_iter().map(|(module, Operator { name, priority, kind })| {
+        let [name, kind] = [name, kind.name()].map(|atom| Term::Atom(world.symbol(atom)));
+        Term::apply("op", [Term::Int(priority.into()), kind, within(world.symbol(module), name)])
+    }));
+    goals
+}
+
+/// The goals that import `names`, each with its name in `source`, and the operators they bring.
+fn import(
+    world: &mut World,
+    source: Atom,
+    names: &[(Functor, Functor)],
+) -> (Vec<Term>, Vec<Operator>) {
+    let library = world.machine.libraries().find(|library| library.module == source);
+    let path =
+        library.and_then(|library| world.symbol(library.path).as_str().strip_prefix("library/"));
+    let file = path.map(|path| Term::apply("library", [Term::atom(path.trim_end_matches(".pl"))]));
+    let from = world.symbol(source);
+    let mut item = |&(local, original): &(Functor, Functor)| match indicator(world, original) {
+        same if local == original => same,
+        renamed => Term::apply("as", [renamed, Term::Atom(world.symbol(local.name()))]),
+    };
+    let items: Vec<Term> = names.iter().map(&mut item).collect();
+    let Some(file) = file else {
+        let import_one = |(item, &(local, original)): (Term, &(Functor, Functor))| {
+            if local == original {
+                return Term::apply("import", [item.qualified(from)]);
+            }
+            let [head, body] = [local, original].map(|functor| {
+                Term::apply(
+                    world.symbol(functor.name()),
+                    (0..functor.arity() as u32).map(|n| Var(n).into()),
+                )
+            });
+            Term::apply("assertz", [Term::apply(":-", [head, body.qualified(from)])])
+        };
+        return (items.into_iter().zip(names).map(import_one).collect(), Vec::new());
+    };
+    let interface = world.machine.database.module(source);
+    match interface.filter(|it| it.exports.iter().all(|&export| names.contains(&(export, export))))
+    {
+        Some(whole) => (vec![Term::apply("use_module", [file])], whole.exported_operators.clone()),
+        None => (vec![Term::apply("use_module", [file, Term::list(items)])], Vec::new()),
+    }
+}
+
+fn declarations_of(world: &mut World, id: PredicateId) -> Vec<Term> {
+    let key = world.key_of(id);
+    let predicate = &world.machine.database[id];
+    let (functor, specifiers) = (predicate.functor, predicate.meta.clone());
+    let properties = [
+        ("dynamic", predicate.is_dynamic),
+        ("multifile", predicate.is_multifile),
+        ("discontiguous", !predicate.is_dynamic && predicate.counts().0 == 0),
+    ];
+    let subject = within(key.module, indicator(world, functor));
+    let held = properties.into_iter().filter(|(_, holds)| *holds);
+    let mut goals: Vec<Term> = held.map(|(name, _)| Term::apply(name, [subject.clone()])).collect();
+    if let Some(specifiers) = specifiers {
+        let head =
+            Term::apply(key.name, specifiers.iter().map(|&specifier| convert(world, specifier)));
+        goals.push(Term::apply("meta_predicate", [within(key.module, head)]));
+    }
+    goals
+}
+
+fn convert(world: &mut World, term: HeapTerm) -> Term {
+    Converter::default().convert(world, term)
+}
+
+fn stored_clauses(world: &mut World, id: PredicateId) -> Vec<Term> {
+    let clauses = world.machine.clauses_of(id).into_iter().map(|clause| {
+        let mut converter = Converter::default();
+        let [head, body] = [clause.head, clause.body].map(|part| converter.convert(world, part));
+        if body.is_atom("true") { head } else { Term::apply(":-", [head, body]) }
+    });
+    clauses.collect()
+}
+
+/// The goals that add what directives have asserted in a library, such as `gensym/2`'s counters.
+fn library_state(world: &mut World, id: PredicateId) -> Vec<Term> {
+    if !world.machine.database[id].is_dynamic {
+        return Vec::new();
+    }
+    let module = world.key_of(id).module;
+    let is_asserted: Vec<bool> =
+        world.machine.clauses_of(id).iter().map(|it| it.origin.is_none()).collect();
+    let clauses =
+        stored_clauses(world, id).into_iter().zip(is_asserted).filter(|(_, asserted)| *asserted);
+    clauses.map(|(clause, _)| Term::apply("assertz", [clause.qualified(module)])).collect()
+}
+
+fn globals_and_flags(world: &mut World) -> Vec<Term> {
+    let mut goals = Vec::new();
+    for (name, value) in world.machine.globals.entries() {
+        let name = world.symbol(name);
+        let goal = if term::is_cyclic(value) {
+            // A cyclic term has no text of its own: a goal must tie it.
+            let (skeleton, knots) = (world.machine.heap.var(), world.machine.heap.var());
+            let factorized = world.atom("term_factorized".into());
+            let factorize = world.machine.heap.compound(factorized, &[value, skeleton, knots]);
+            if !matches!(world.machine.solve_in(USER, factorize), Ok(true)) {
+                continue;
+            }
+            let mut converter = Converter::default();
+            let [skeleton, knots] = [skeleton, knots].map(|part| converter.convert(world, part));
+            let set = Term::apply("nb_setval", [Term::Atom(name), skeleton]);
+            knots
+                .split_list()
+                .0
+                .into_iter()
+                .rfold(set, |rest, knot| Term::apply(",", [knot.clone(), rest]))
+        } else {
+            Term::apply("nb_setval", [Term::Atom(name), convert(world, value)])
+        };
+        let is_empty_hook =
+            (name == "left" || name == "right") && goal.arguments()[1].is_atom("call");
+        goals.extend((!is_empty_hook).then_some(goal));
+    }
+    let flags = plc_runtime::builtins::state_goals(&mut world.machine);
+    goals.extend(flags.into_iter().map(|goal| convert(world, goal)));
+    goals
 }

@@ -3,7 +3,7 @@
 use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
-use plc_runtime::database::{Definition, Origin, PredicateId};
+use plc_runtime::database::{Definition, Origin, PredicateId, USER};
 use plc_runtime::load;
 use plc_runtime::machine;
 use plc_runtime::term::{Atom, Functor, Subterms, Term as HeapTerm};
@@ -11,8 +11,8 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::terms::Converter;
 use crate::program::{
-    Clause, Effects, Environment, Goal, Kind, Location, MetaArgument, PredKey, Predicate, Program,
-    Symbol, Term,
+    Clause, Effects, Environment, Fixity, Goal, Inlining, Kind, Location, MetaArgument, Operator,
+    PredKey, Predicate, Program, Symbol, Term,
 };
 
 /// A predicate with more clauses than this, nearly all of them facts, stays indexed data.
@@ -22,6 +22,8 @@ pub struct World {
     source: load::Program,
     symbols: Vec<Option<Symbol>>,
     library: FxHashMap<PredKey, Arc<Predicate>>,
+    /// Filled in when it is first needed, which is after loading.
+    operators: FxHashMap<(Symbol, Fixity), Operator>,
     /// Where each clause that was lifted out is written.
     pub(super) origins: FxHashMap<PredKey, Vec<Origin>>,
 }
@@ -46,6 +48,7 @@ impl World {
             source,
             symbols: Vec::new(),
             library: FxHashMap::default(),
+            operators: FxHashMap::default(),
             origins: FxHashMap::default(),
         }
     }
@@ -110,6 +113,25 @@ impl World {
             machine::Builtin::find(functor).is_some()
                 || self.machine.library_exporting(functor).is_some()
         })
+    }
+
+    fn operators_of_user(&mut self) -> FxHashMap<(Symbol, Fixity), Operator> {
+        let [current_op, findall] = ["current_op", "findall"].map(|name| self.atom(name.into()));
+        let heap = &mut self.machine.heap;
+        let [priority, specifier, name, all] = [(); 4].map(|()| heap.var());
+        let one = heap.compound(current_op, &[priority, specifier, name]);
+        let goal = heap.compound(findall, &[one, one, all]);
+        let solved = matches!(self.machine.solve_in(USER, goal), Ok(true));
+        let all =
+            if solved { Converter::default().convert(self, all.deref()) } else { Term::nil() };
+        let entry = |found: &Term| match found.arguments() {
+            [Term::Int(priority), Term::Atom(specifier), Term::Atom(name)] => {
+                let specifier = specifier.as_str();
+                Some(((*name, Fixity::of(specifier)), Operator::new(*priority as u16, specifier)))
+            }
+            _ => None,
+        };
+        all.split_list().0.into_iter().filter_map(entry).collect()
     }
 
     pub(super) fn own_predicates(&mut self) -> Program {
@@ -186,6 +208,47 @@ impl Environment for World {
 
     fn is_iso(&self) -> bool {
         self.machine.flags.iso
+    }
+
+    fn stored_rules(&mut self) -> Vec<(PredKey, Term)> {
+        let mut rules = Vec::new();
+        for id in self.machine.database.defined() {
+            let (key, predicate) = (self.key_of(id), &self.machine.database[id]);
+            if !predicate.is_library && predicate.counts().1 > 0 && !self.origins.contains_key(&key)
+            {
+                let bodies = self.machine.clauses_of(id).into_iter().map(|clause| clause.body);
+                let bodies = bodies.map(|body| Converter::default().convert(self, body));
+                rules.extend(bodies.filter(|body| !body.is_atom("true")).map(|body| (key, body)));
+            }
+        }
+        rules
+    }
+
+    fn inlining(&mut self, key: PredKey) -> Inlining {
+        let [module, wish, always] =
+            ["$inlining", "wish", "always"].map(|name| self.atom(name.into()));
+        // Only a directive loads that module.
+        if self.machine.database.module(module).is_none() {
+            return Inlining::Automatic;
+        }
+        let [owner, name] = [key.module, key.name].map(|symbol| self.atom(symbol).term());
+        let answer = self.machine.heap.var();
+        let goal = self
+            .machine
+            .heap
+            .compound(wish, &[owner, name, HeapTerm::int(key.arity as i64), answer]);
+        match self.machine.solve_in(module, goal) {
+            Ok(true) if answer.deref() == always.term() => Inlining::Always,
+            Ok(true) => Inlining::Never,
+            _ => Inlining::Automatic,
+        }
+    }
+
+    fn operator(&mut self, name: Symbol, fixity: Fixity) -> Option<Operator> {
+        if self.operators.is_empty() {
+            self.operators = self.operators_of_user();
+        }
+        self.operators.get(&(name, fixity)).copied()
     }
 
     fn library_predicate(&mut self, key: PredKey) -> Option<Arc<Predicate>> {

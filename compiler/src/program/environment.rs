@@ -24,6 +24,11 @@ pub trait Environment {
         false
     }
 
+    /// The bodies of the program's rules that stay data, as those of dynamic predicates do.
+    fn stored_rules(&mut self) -> Vec<(PredKey, Term)> {
+        Vec::new()
+    }
+
     /// What `inline/1` and `no_inline/1` directives say of the predicate.
     fn inlining(&mut self, _key: PredKey) -> Inlining {
         Inlining::Automatic

@@ -14,6 +14,7 @@ pub const TOR: &str = "tor";
 pub struct Source<'a> {
     pub program: &'a Program,
     pub environment: &'a mut dyn Environment,
+    pub stored_rules: Rc<[(PredKey, Term)]>,
     templates: FxHashMap<(Symbol, Symbol, usize), Rc<Goal>>,
     library: FxHashMap<PredKey, Option<Arc<Predicate>>>,
 }
@@ -59,7 +60,14 @@ impl Hook {
 
 impl<'a> Source<'a> {
     pub fn new(program: &'a Program, environment: &'a mut dyn Environment) -> Self {
-        Source { program, environment, templates: <_>::default(), library: <_>::default() }
+        let stored_rules = environment.stored_rules().into();
+        Source {
+            program,
+            environment,
+            stored_rules,
+            templates: <_>::default(),
+            library: <_>::default(),
+        }
     }
 
     pub fn in_program(&self, key: PredKey) -> bool {
@@ -78,6 +86,7 @@ impl<'a> Source<'a> {
     /// The name and arity of a predicate that plc itself provides, and whose meaning is fixed.
     pub fn standard(&mut self, key: PredKey) -> Option<(&'static str, usize)> {
         let provided = !self.in_program(key)
+            && key.module != "user"
             && matches!(self.environment.kind(key), Kind::Static | Kind::Builtin(_));
         provided.then_some((key.name.as_str(), key.arity))
     }

@@ -9,7 +9,7 @@ mod terms;
 use rustc_hash::FxHashMap;
 
 pub use operators::{Fixity, Operator};
-use terms::{ARGUMENT, Notation, variable_name, write_term};
+use terms::{ARGUMENT, Notation, is_symbol_char, variable_name, write_operand, write_term};
 
 use super::{
     Clause, Environment, Goal, MetaArgument, PredKey, Predicate, Program, Symbol, Term, Var,
@@ -25,18 +25,37 @@ impl Program {
             let generated = predicate.key.name.as_str().starts_with('$');
             (generated, predicate.clauses.first().map(|clause| clause.location))
         });
-        let texts: Vec<_> = predicates.iter().map(|p| p.to_prolog(environment)).collect();
+        let texts: Vec<_> = predicates
+            .iter()
+            .filter(|p| !p.clauses.is_empty())
+            .map(|p| p.to_prolog(environment))
+            .collect();
         texts.join("\n")
     }
 }
 
 impl Predicate {
     pub fn to_prolog(&self, environment: &mut dyn Environment) -> String {
-        let print = |clause| {
-            ClausePrinter::new(environment, self.key.module, clause).clause(self.key, clause)
+        let print = |clause: &Clause| {
+            let mut terms = Vec::new();
+            clause.for_each_term(&mut |term| terms.push(term));
+            ClausePrinter::new(environment, self.key.module, terms).clause(self.key, clause)
         };
         self.clauses.iter().map(print).collect()
     }
+}
+
+impl Term {
+    /// The term as a clause or the goal of a directive, with its full stop and a new line.
+    pub fn to_sentence(&self, environment: &mut dyn Environment) -> String {
+        let mut printer = ClausePrinter::new(environment, Symbol::new("user"), [self]);
+        full_stop(write_term(self, 1200, &mut printer))
+    }
+}
+
+fn full_stop(text: String) -> String {
+    let glued = text.ends_with(is_symbol_char);
+    text + if glued { " .\n" } else { ".\n" }
 }
 
 struct ClausePrinter<'a> {
@@ -61,11 +80,16 @@ impl Notation for ClausePrinter<'_> {
 }
 
 impl<'a> ClausePrinter<'a> {
-    fn new(environment: &'a mut dyn Environment, module: Symbol, clause: &Clause) -> Self {
+    /// `terms` are all that will be printed, so that a lone variable can be `_`.
+    fn new<'t>(
+        environment: &'a mut dyn Environment,
+        module: Symbol,
+        terms: impl IntoIterator<Item = &'t Term>,
+    ) -> Self {
         let mut occurrences = FxHashMap::default();
-        clause.for_each_term(&mut |term| {
-            term.variables().for_each(|var| *occurrences.entry(var).or_default() += 1);
-        });
+        for var in terms.into_iter().flat_map(Term::variables) {
+            *occurrences.entry(var).or_default() += 1;
+        }
         ClausePrinter { environment, module, occurrences, numbers: FxHashMap::default() }
     }
 
@@ -76,10 +100,9 @@ impl<'a> ClausePrinter<'a> {
             text += &format!(" :-\n{:INDENT$}{}", "", self.goal(&clause.body, INDENT));
         }
         if self.module != "user" {
-            text = format!("{}:({text})", Term::Atom(self.module));
+            text = format!("{}:({text})", write_operand(&Term::Atom(self.module), self));
         }
-        let glued = text.ends_with(|c: char| "+-*/\\^<>=~:.?@#&$".contains(c));
-        text + if glued { " .\n" } else { ".\n" }
+        full_stop(text)
     }
 
     fn term(&mut self, term: &Term) -> String {

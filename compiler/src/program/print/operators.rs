@@ -2,11 +2,22 @@
 
 use crate::program::Symbol;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Fixity {
     Prefix,
     Infix,
     Postfix,
+}
+
+impl Fixity {
+    /// From the second argument of `op/3`.
+    pub fn of(specifier: &str) -> Fixity {
+        match (specifier.starts_with('f'), specifier.ends_with('f')) {
+            (true, _) => Fixity::Prefix,
+            (_, true) => Fixity::Postfix,
+            _ => Fixity::Infix,
+        }
+    }
 }
 
 /// An operator's priority, and the highest that each operand may have.
@@ -41,7 +52,8 @@ impl Operator {
             (Fixity::Infix, "+" | "-" | "/\\" | "\\/") => (500, "yfx"),
             (Fixity::Infix, "*" | "/" | "//" | "mod" | "rem" | "div" | "<<" | ">>") => (400, "yfx"),
             (Fixity::Infix, "**") => (200, "xfx"),
-            (Fixity::Infix, ":" | "^") => (200, "xfy"),
+            (Fixity::Infix, "^") => (200, "xfy"),
+            (Fixity::Infix, ":") => (600, "xfy"),
             (Fixity::Prefix, ":-" | "?-") => (1200, "fx"),
             (Fixity::Prefix, "dynamic" | "discontiguous" | "initialization") => (1150, "fx"),
             (Fixity::Prefix, "multifile" | "meta_predicate" | "table") => (1150, "fx"),

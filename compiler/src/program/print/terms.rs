@@ -24,8 +24,16 @@ enum Piece<'a> {
 }
 
 pub(super) fn write_term(term: &Term, priority: u16, notation: &mut dyn Notation) -> String {
+    write(Piece::Term(term, priority), notation)
+}
+
+pub(super) fn write_operand(term: &Term, notation: &mut dyn Notation) -> String {
+    write(Piece::Operand(term, 0), notation)
+}
+
+fn write(whole: Piece, notation: &mut dyn Notation) -> String {
     let mut text = String::new();
-    let mut pending = vec![Piece::Term(term, priority)];
+    let mut pending = vec![whole];
     while let Some(piece) = pending.pop() {
         let (term, limit) = match piece {
             Piece::Text(fixed) => {
@@ -124,7 +132,7 @@ fn infix(name: Symbol, priority: u16) -> String {
     }
 }
 
-fn is_symbol_char(c: char) -> bool {
+pub(super) fn is_symbol_char(c: char) -> bool {
     "+-*/\\^<>=~:.?@#&$".contains(c)
 }
 

@@ -44,14 +44,19 @@ impl Analysis<'_> {
                         self.note_mention(&mut habits, key.module, *name, arguments);
                     }
                 }
-                clause.for_each_term(&mut |term| {
-                    for (name, arguments) in term.subterms().filter_map(Term::as_callable) {
-                        self.note_mention(&mut habits, key.module, name, arguments);
-                    }
-                });
+                clause.for_each_term(&mut |term| self.note_mentions(&mut habits, key.module, term));
             }
         }
+        for (key, body) in self.source.stored_rules.clone().iter() {
+            self.note_mentions(&mut habits, key.module, body);
+        }
         habits
+    }
+
+    fn note_mentions(&mut self, habits: &mut Habits, module: Symbol, term: &Term) {
+        for (name, arguments) in term.subterms().filter_map(Term::as_callable) {
+            self.note_mention(habits, module, name, arguments);
+        }
     }
 
     fn note_mention(

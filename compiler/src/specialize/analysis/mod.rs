@@ -213,6 +213,9 @@ impl<'a> Analysis<'a> {
                 reach.unknown = !self.source.in_program(key) && kind != Kind::Static;
             }
         }
+        if !self.source.in_program(key) {
+            reach.unknown |= self.source.stored_rules.iter().any(|(owner, _)| *owner == key);
+        }
         Summary { parameters, reach }
     }
 }
