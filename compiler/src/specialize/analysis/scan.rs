@@ -76,14 +76,6 @@ impl<'s, 'a> Scan<'s, 'a> {
                 self.term(*module, closure, Interest::closure(extra.len()));
                 extra.iter().for_each(|argument| self.term(*module, argument, Interest::PASSED_ON));
             }
-            // A library that tests for a structure is choosing what to do, as aggregate_all/3 does.
-            Goal::If { condition, .. } if self.in_library => {
-                if let Goal::Unify(tested @ Term::Var(_), Term::Compound(name, _)) = &**condition
-                    && *name != "."
-                {
-                    self.term(module, tested, Interest::DESCRIPTION);
-                }
-            }
             _ => {}
         }
     }

@@ -1,14 +1,14 @@
 //! Decides what becomes of a call: left alone, inlined, or sent to a version.
 
 use super::closures::Shape;
-use super::store::Store;
+use super::runners::Runner;
 use super::unify::may_match;
-use super::{Conflict, Context, Evaluated, Evaluator, Mode, TOO_LARGE};
+use super::{Conflict, Evaluated, Evaluator, Mode, TOO_LARGE};
 use crate::program::{Clause, Inlining, PredKey, Term};
 use crate::specialize::analysis::{Reach, Summary};
 use crate::specialize::report::Obstacle;
-use crate::specialize::residual::code::{Block, Code, Op};
-use crate::specialize::source::TOR;
+use crate::specialize::residual::code::{Block, Op};
+use crate::specialize::source::{Definition, TOR};
 
 /// The most calls that are unfolded one inside another.
 const DEEPEST: usize = 250;
@@ -58,7 +58,7 @@ impl Evaluator<'_> {
             }
         };
         let call = Call { key, arguments, summary: &summary, reach, uses_store };
-        let done = if uses_store || self.is_part_of_handler(key) {
+        let done = if uses_store || self.belongs_in_search(call) {
             self.unfold(call, out)?
         } else if summary.reach.hooks {
             self.search(call, out)?
@@ -70,12 +70,21 @@ impl Evaluator<'_> {
         if done { Ok(()) } else { self.leave(call, out) }
     }
 
-    /// The small steps that library(tor) takes at each node are always inlined into a search.
-    fn is_part_of_handler(&mut self, key: PredKey) -> bool {
-        self.context.mode != Mode::Open
-            && key.module == TOR
-            && !self.analysis.is_recursive(key)
-            && self.analysis.source.definition(key).is_some_and(|own| own.clauses.len() == 1)
+    /// A search takes in the small steps of library(tor), and whatever changes the terms of the
+    /// library code that it has taken in.
+    fn belongs_in_search(&mut self, call: Call) -> bool {
+        let key = call.key;
+        if self.context.mode == Mode::Open
+            || !self.analysis.is_analysed(key)
+            || self.analysis.source.in_program(key)
+        {
+            return false;
+        }
+        let is_one_step = |definition: Definition| definition.clauses.len() == 1;
+        call.summary.parameters.iter().any(|interest| interest.is_mutable())
+            || (key.module == TOR
+                && !self.analysis.is_recursive(key)
+                && self.analysis.source.definition(key).is_some_and(is_one_step))
     }
 
     /// Emits the call as it is.
@@ -111,15 +120,20 @@ impl Evaluator<'_> {
         if self.analysis.source.is_lambda(call.key) {
             return self.apply_lambda(call.key, call.arguments, out);
         }
-        match self.analysis.source.standard(call.key) {
-            Some(("findall", 3 | 4)) => return self.enclose(call, &[1], out),
-            Some(("catch", 3)) => return self.enclose(call, &[0, 2], out),
-            Some(("setup_call_cleanup", 3)) => return self.enclose(call, &[0, 1, 2], out),
-            Some(("with_output_to", 2)) => return self.enclose(call, &[1], out),
-            _ if !self.analysis.is_analysed(call.key) => return Ok(false),
-            _ => {}
+        if let Some(runner) = self.analysis.source.standard(call.key).and_then(Runner::named)
+            && !(runner.is_transparent && call.uses_store)
+        {
+            return self.enclose(call, runner, out);
+        }
+        if !self.analysis.is_analysed(call.key) {
+            return Ok(false);
         }
         let Some(definition) = self.analysis.source.definition(call.key) else { return Ok(false) };
+        // The back end compiles a program with more care once it holds a `setarg/3`, so library
+        // code that changes terms is brought in only for the sake of a search.
+        if !call.uses_store && !self.belongs_in_search(call) && self.changes_terms(&definition) {
+            return Ok(false);
+        }
         if call.uses_store {
             self.searched.push(call.key);
         }
@@ -134,6 +148,13 @@ impl Evaluator<'_> {
             _ => self.call_version(call, &definition, out)?,
         }
         Ok(true)
+    }
+
+    fn changes_terms(&mut self, definition: &Definition) -> bool {
+        let is_mutable =
+            |index| self.analysis.variables(definition.key, index).iter().any(|i| i.is_mutable());
+        matches!(definition, Definition::Library(_))
+            && (0..definition.clauses.len()).any(is_mutable)
     }
 
     fn should_inline(&mut self, call: Call, clause: &Clause) -> bool {
@@ -199,60 +220,6 @@ impl Evaluator<'_> {
         let result = evaluate(self);
         self.frames.pop();
         result
-    }
-
-    /// Specializes the goals, at `places`, of a built-in that only runs them.
-    fn enclose(&mut self, call: Call, places: &[usize], out: &mut Block) -> Evaluated<bool> {
-        let mut terms = call.arguments.to_vec();
-        let goals: Vec<_> =
-            places.iter().map(|p| std::mem::replace(&mut terms[*p], Term::nil())).collect();
-        let terms = terms.iter().map(|term| self.bindings.expose(term)).collect();
-        let blocks = match call.key.name.as_str() {
-            "findall" => {
-                let branch =
-                    self.branch(&self.fork(), |this, out| this.enclosed_goal(&goals[0], out))?;
-                self.discard(&branch);
-                vec![branch.block]
-            }
-            "catch" => {
-                let fork = self.fork();
-                let run = |goal| self.branch(&fork, |this, out| this.enclosed_goal(goal, out));
-                let mut branches = goals.iter().map(run).collect::<Evaluated<Vec<_>>>()?;
-                self.join(&mut branches)?;
-                branches.into_iter().map(|branch| branch.block).collect()
-            }
-            _ if call.uses_store && self.context.mode == Mode::Virtual => return Ok(false),
-            _ => self.detached_goals(call, &goals)?,
-        };
-        out.push(Code { op: Op::Enclose(call.key, places.to_vec()), terms, blocks });
-        Ok(true)
-    }
-
-    /// Goals that run in turn, at times when nothing is known of the store.
-    fn detached_goals(&mut self, call: Call, goals: &[Term]) -> Evaluated<Vec<Block>> {
-        let store = std::mem::replace(&mut self.store, Store::default());
-        let blocks = self.in_context(Context { mode: Mode::Open, ..self.context }, |this| {
-            let run = |goal| {
-                let branch =
-                    this.branch(&this.fork(), |this, out| this.enclosed_goal(goal, out))?;
-                this.discard(&branch);
-                Ok(branch.block)
-            };
-            goals.iter().map(run).collect::<Evaluated<Vec<_>>>()
-        })?;
-        self.store = store;
-        if call.reach.hooks || call.reach.unknown {
-            self.run_unseen(Obstacle::Opaque(call.key))?;
-        }
-        Ok(blocks)
-    }
-
-    /// As a meta-call, but knowing the goal is no gain by itself: the back end does as much.
-    fn enclosed_goal(&mut self, goal: &Term, out: &mut Block) -> Evaluated {
-        match self.goal_of(self.context.module, goal, &[]) {
-            Some((module, goal)) => self.in_module(module, |this| this.goal(&goal, out)),
-            None => self.meta_call(self.context.module, goal, &[], out),
-        }
     }
 }
 

@@ -84,6 +84,12 @@ impl Evaluator<'_> {
         match self.shape(module, term, interest) {
             Shape::Data => match self.new_structure(term, interest, out) {
                 Some(cell) => cell.into(),
+                // A term that is changed keeps its name, so that it is never taken for a constant.
+                None if interest.is_mutable() => {
+                    let name = Term::Var(self.bindings.seen());
+                    self.emit(Op::Unify, &[name.clone(), term.clone()], out);
+                    name
+                }
                 None => self.build(term, out),
             },
             Shape::Description | Shape::Lambda => term.clone(),

@@ -8,6 +8,7 @@ mod builtins;
 mod calls;
 mod closures;
 mod pattern;
+mod runners;
 mod search;
 mod store;
 mod unify;

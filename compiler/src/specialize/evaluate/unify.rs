@@ -62,7 +62,7 @@ impl Evaluator<'_> {
         self.emit_equations(equations, out);
         // A term need not be built before the equations have held, unless they mention it.
         let (built, tests) = out[start..].split_at(definitions);
-        let is_built = |var| built.iter().any(|step| step.pure_definition() == Some(var));
+        let is_built = |var| built.iter().any(|step| step.terms[0].as_var() == Some(var));
         if !code::variables(tests).any(is_built) {
             out[start..].rotate_left(definitions);
         }
