@@ -28,6 +28,8 @@ pub enum Command {
     Run(Run),
     /// Report errors and warnings, and build nothing
     Check(Source),
+    /// Draw the search tree that `log/1` wrote
+    Tree(crate::tree::Tree),
 }
 
 #[derive(Args)]

@@ -4,6 +4,7 @@ mod arguments;
 mod compile;
 mod messages;
 mod output;
+mod tree;
 
 use std::process::ExitCode;
 
@@ -23,6 +24,7 @@ fn main() -> ExitCode {
         None => compile::build(&arguments.build),
         Some(Command::Run(run)) => compile::run(&run),
         Some(Command::Check(source)) => compile::check(&source),
+        Some(Command::Tree(tree)) => tree::draw(&tree),
     };
     outcome.unwrap_or_else(|failure| ExitCode::from(failure as u8))
 }

@@ -62,10 +62,11 @@ dot_node(Out, node(_, Kind, Label, size(Nodes, Solutions, _), Children), Id, Nex
     format(Out, '  n~d [class=~w, shape=~w, color="~w"', [Id, Kind, Shape, Colour]),
     ( Kind == pruned -> format(Out, ', style=dashed', []) ; true ),
     (   Kind == folded
-    ->  format(Out, ', xlabel="~D nodes\\n~D solutions"', [Nodes, Solutions])
+    ->  format(Out, ', shape=house, fixedsize=false, label="~D nodes\\n~D solutions"',
+               [Nodes, Solutions])
     ;   Label \== ''
     ->  label_text(Label, dot_escape, Text),
-        format(Out, ', xlabel="~w"', [Text])
+        format(Out, ', shape=box, fixedsize=false, fontcolor=white, label="~w"', [Text])
     ;   true
     ),
     format(Out, '];~n', []),

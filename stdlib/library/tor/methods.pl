@@ -54,11 +54,11 @@ must_be_at_least(Number, Least, Domain) :-
 
 id(Goal) :- rounds(depth_round(Goal), 0, unlimited).
 
-lds(Goal) :- rounds(discrepancy_round(Goal, _), 0, unlimited).
+lds(Goal) :- rounds(discrepancy_round(Goal, all), 0, unlimited).
 
 lds(Max, Goal) :-
     must_be_bound(Max),
-    rounds(discrepancy_round(Goal, 0), 0, Max).
+    rounds(discrepancy_round(Goal, new), 0, Max).
 
 % Runs rounds with rising bounds, until one prunes nothing or has the bound Last.
 rounds(Round, Bound, Last) :-
@@ -74,10 +74,11 @@ depth_round(Goal, Bound, Outcome) :-
     Room = room(Bound),
     tor_before_handlers(Goal, take_room(Room, Outcome), take_room(Room, Outcome)).
 
-discrepancy_round(Goal, Unused, Bound, Outcome) :-
+discrepancy_round(Goal, Solutions, Bound, Outcome) :-
+    known(Solutions),
     Room = room(Bound),
     tor_before_handlers(Goal, true, take_room(Room, Outcome)),
-    arg(1, Room, Unused).
+    ( Solutions == new -> arg(1, Room, 0) ; true ).
 
 take_room(Room, Outcome) :-
     (   take_room(Room)

@@ -62,12 +62,19 @@ finish_tree(Stream, Format) :-
     findall(Event, retract(tree_event(Stream, Event)), Events),
     call_cleanup(draw_events(Events, Format, Stream), close(Stream)).
 
-%!  '$draw_log'(+In, +Format, +Out)
-%   Draws the tree that log/1 wrote. Any other line labels the node where it was written.
-'$draw_log'(In, Format, Out) :-
-    log_events(In, 1, 0, Events),
+%!  '$draw_log'(+Log, +Format, -Outcome, -Text)
+%   For `plc tree`. Text is the picture of what log/1 wrote if Outcome is `drawn`, and else says
+%   what is wrong. A line that log/1 did not write labels the node where it was written.
+'$draw_log'(Log, Format, Outcome, Text) :-
+    catch(( with_output_to(string(Text), draw_log(Log, Format)), Outcome = drawn ),
+          error(tor_error(Fault), Context),
+          ( message_to_string(error(tor_error(Fault), Context), Text), Outcome = faulty )).
+
+draw_log(Log, Format) :-
+    setup_call_cleanup(open_string(Log, In), log_events(In, 1, 0, Events), close(In)),
     (   ( memberchk(branch(_, _), Events) ; memberchk(solution(_), Events) )
-    ->  draw_events(Events, Format, Out)
+    ->  current_output(Out),
+        draw_events(Events, Format, Out)
     ;   throw(error(tor_error(empty_log), _))
     ).
 
