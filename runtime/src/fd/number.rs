@@ -132,6 +132,7 @@ impl Int {
     }
 
     /// Orders the five kinds of number: infinite, big and small, on either side of zero.
+    #[inline]
     fn rank(&self) -> i8 {
         match self {
             Int::Inf => -2,
@@ -198,13 +199,19 @@ impl Number for Int {
 
     #[inline]
     fn negated(&self) -> Int {
-        self.times(&Int::Small(-1))
+        match self {
+            Int::Small(value) if *value != i64::MIN => Int::Small(-value),
+            Int::Inf => Int::Sup,
+            Int::Sup => Int::Inf,
+            _ => (-self.to_big()).into(),
+        }
     }
 
     #[inline]
     fn floor_div(&self, divisor: &Int) -> Int {
         match (self, divisor) {
             (_, Int::Small(1)) => self.clone(),
+            (_, Int::Small(-1)) => self.negated(),
             (Int::Small(a), Int::Small(b)) if *a != i64::MIN => Int::Small(a.floor_div(b)),
             _ => self.wide_quotient(divisor),
         }
@@ -213,6 +220,16 @@ impl Number for Int {
     #[inline]
     fn is_finite(&self) -> bool {
         !matches!(self, Int::Inf | Int::Sup)
+    }
+
+    #[inline]
+    fn is_negative(&self) -> bool {
+        self.saturated() < 0
+    }
+
+    #[inline]
+    fn is_positive(&self) -> bool {
+        self.saturated() > 0
     }
 }
 

@@ -9,10 +9,10 @@ use super::number::{Int, Number};
 pub struct Set(SmallVec<[(Int, Int); 1]>);
 
 impl Set {
+    #[inline]
     pub fn range(min: Int, max: Int) -> Set {
-        let mut set = Set::default();
-        set.push(min, max);
-        set
+        let is_empty = min > max || min == Int::Sup || max == Int::Inf;
+        if is_empty { Set::default() } else { Set(SmallVec::from_buf([(min, max)])) }
     }
 
     pub fn everything() -> Set {

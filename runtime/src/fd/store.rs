@@ -161,7 +161,7 @@ fn forget_solved_problem(m: &mut Machine) {
     if m.trail.boundary >= heap_top || vars.len() > SMALL_PROBLEM {
         m.fd.recent = None;
     } else if !m.has_wakes() && vars.all(|x| m.fd.term(x).is_none_or(|term| !term.is_var())) {
-        let mut vars = m.fd.space.vars_since(mark);
+        let mut vars = m.fd.space.vars_since(mark).map(|x| m.fd.space.representative(x));
         if vars.all(|x| m.fd.space.exact_value(x).is_some()) && m.fd.space.is_self_contained(mark) {
             undo(m, mark);
         }

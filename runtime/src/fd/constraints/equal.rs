@@ -89,8 +89,10 @@ pub fn unify(space: &mut Space, x: Var, survivor: Var) -> Fallible {
     }
     same_domain(space, x, survivor)?;
     space.alias(x, survivor)?;
-    let id = space.post(Priority::Constant, Alias([x, survivor]));
-    space.watch_all(id, &[x, survivor], Events::ANY);
+    if space.watchers_of(x).next().is_some() {
+        let id = space.post(Priority::Constant, Alias([x, survivor]));
+        space.watch_all(id, &[x, survivor], Events::ANY);
+    }
     Ok(())
 }
 

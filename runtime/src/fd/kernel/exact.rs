@@ -58,6 +58,11 @@ impl Bound for Int {
     fn confine(space: &mut Space, x: Var, min: &Int, max: &Int) -> Fallible {
         match space.wide_set(x) {
             Some(set) if min <= set.min() && max >= set.max() => Ok(()),
+            Some(set) if set.ranges().len() == 1 => {
+                let moved = [min > set.min(), max < set.max()];
+                let rest = Set::range(min.max(set.min()).clone(), max.min(set.max()).clone());
+                space.replace_set(x, rest, moved)
+            }
             Some(_) => space.restrict(x, &Set::range(min.clone(), max.clone())),
             None => {
                 let near = |bound: &Int| bound.saturated().clamp(-HUGE, HUGE);
@@ -102,12 +107,16 @@ impl Space {
     }
 
     /// The value of a fixed variable, of any size.
-    #[inline]
+    #[inline(always)]
     pub fn exact_value(&self, x: Var) -> Option<Int> {
         match self.wide_set(x) {
             Some(set) => (set.min() == set.max()).then(|| set.min().clone()),
             None => self.value(x).map(Int::Small),
         }
+    }
+
+    pub fn may_have_holes(&self, x: Var) -> bool {
+        self.wide_set(x).map_or(!self.domain(x).is_interval(), |set| set.ranges().len() > 1)
     }
 
     /// The values of `x`.
@@ -138,11 +147,14 @@ impl Space {
         let old = self.set(x);
         let new = old.intersection(allowed);
         require(!new.is_empty())?;
-        if new == old {
-            return Ok(());
-        }
-        let is_infinite = !new.min().is_finite() || !new.max().is_finite();
         let moved = [new.min() != old.min(), new.max() != old.max()];
+        if new == old { Ok(()) } else { self.replace_set(x, new, moved) }
+    }
+
+    /// Gives `x` a proper subset of its values. `moved` tells which bounds differ.
+    fn replace_set(&mut self, x: Var, new: Set, moved: [bool; 2]) -> Fallible {
+        require(!new.is_empty())?;
+        let is_infinite = !new.min().is_finite() || !new.max().is_finite();
         let events = Events::of(moved, new.min() == new.max());
         self.log_large(x);
         let watched = self.domain(x).watched;

@@ -23,8 +23,20 @@ pub fn enforce(linear: &Linear, space: &mut Space) -> Fallible {
     match (linear.relation, linear.terms.as_slice()) {
         (Relation::Unequal, _) => Ok(()),
         (Relation::AtMost, _) => limit(linear, &Int::ONE, space),
-        (Relation::Equal, [(a @ Int::Small(1 | -1), x), (b @ Int::Small(1 | -1), y)]) => {
+        (Relation::Equal, [(a @ Int::Small(1 | -1), x), (b @ Int::Small(1 | -1), y)])
+            if space.may_have_holes(*x) || space.may_have_holes(*y) =>
+        {
             equate_exactly(space, *x, *y, &linear.constant.times(a), a == b)
+        }
+        (Relation::Equal, [(a @ Int::Small(1 | -1), x), (b @ Int::Small(1 | -1), y)]) => {
+            for (a, x, b, y) in [(a, *x, b, *y), (b, *y, a, *x)] {
+                let (c, (min, max)) = (linear.constant.times(a), Int::bounds(space, y));
+                match a == b {
+                    true => Int::confine(space, x, &c.minus(&max), &c.minus(&min))?,
+                    false => Int::confine(space, x, &c.plus(&min), &c.plus(&max))?,
+                }
+            }
+            Ok(())
         }
         (Relation::Equal, _) => {
             limit(linear, &Int::ONE, space)?;
