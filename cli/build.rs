@@ -7,7 +7,7 @@ use std::process::Command;
 use std::{env, fs};
 
 use plc_compiler::Library;
-use plc_runtime::native::Routine;
+use plc_runtime::native::{DEREFERENCE, LEAVE, Routine};
 
 type Failure = Box<dyn Error + Send + Sync>;
 
@@ -75,8 +75,8 @@ fn runtime_object(out: &Path) -> Result<(), Failure> {
     linker
         .args(["-r", "-nostdlib", "-Wl,--gc-sections", "-Wl,-S", "-u", "plc_main", "-T"])
         .arg(script);
-    for routine in Routine::ALL {
-        linker.args(["-u", routine.symbol()]);
+    for symbol in Routine::ALL.iter().map(|routine| routine.symbol()).chain([LEAVE, DEREFERENCE]) {
+        linker.args(["-u", symbol]);
     }
     run(linker.arg(archive).arg("-o").arg(out.join("runtime.o")))
 }

@@ -96,7 +96,6 @@ fn run_passes(
             code.iter().map(|function| format!("{}\n", function.listing)).collect(),
         ));
     }
-    code.extend(generator.stubs());
     code.push(generator.main());
     let modules = library.modules_for(&vocabulary, &mut world);
     let frozen = world.freeze_program(&program, vocabulary.reads_clauses(), &startup);

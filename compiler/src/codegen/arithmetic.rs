@@ -7,7 +7,7 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use plc_runtime::arith::Function;
-use plc_runtime::native::{Routine, formula};
+use plc_runtime::native::{DEREFERENCE, Routine, formula};
 use plc_runtime::term::{Term as Word, tag};
 
 use super::Reference;
@@ -154,7 +154,11 @@ impl Translator<'_, '_> {
         self.expect_integers(&terms, indirect);
         self.jump(ready);
         self.enter(indirect);
-        leaves.iter().for_each(|&reg| self.dereference(reg));
+        for &reg in leaves {
+            let term = self.read(reg);
+            let value = self.call_out(DEREFERENCE, &[term]);
+            self.define(reg, value);
+        }
         let terms = self.read_all(leaves);
         self.expect_integers(&terms, otherwise);
         self.fall_into(ready);
@@ -195,6 +199,13 @@ impl Translator<'_, '_> {
         let b = self.integer(second, give_up);
         let ins = self.builder.ins();
         let (value, overflow) = match function {
+            // A comparison fuses with its branch, which Cranelift's overflow flag does not.
+            Function::Add | Function::Subtract if let Some(constant) = constant_of(second) => {
+                let value = if function == Function::Add { ins.iadd(a, b) } else { ins.isub(a, b) };
+                let rises = (constant > 0) == (function == Function::Add);
+                let wrapped = if rises { IntCC::SignedLessThan } else { IntCC::SignedGreaterThan };
+                (value, self.compare(wrapped, value, a))
+            }
             Function::Add => ins.sadd_overflow(a, b),
             Function::Subtract => ins.ssub_overflow(a, b),
             Function::Multiply => {

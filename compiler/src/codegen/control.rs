@@ -10,7 +10,7 @@ use plc_runtime::term::{Functor, tag};
 use super::Reference;
 use super::emitter::Area;
 use super::function::{Detour, Translator};
-use crate::ir::{BlockId, Callee, Operand, Reg};
+use crate::ir::{BlockId, Callee, Operand, Reg, Version};
 
 fn words(count: usize) -> i64 {
     count as i64 * 8
@@ -42,12 +42,15 @@ impl Translator<'_, '_> {
         record
     }
 
-    /// Loads the slots of a frame or a choice point, and gives the one before it.
-    fn unpack(&mut self, record: Value, header_words: usize, resume: BlockId) -> Value {
+    /// Loads the slots of a frame or a choice point.
+    fn unpack(&mut self, record: Value, header_words: usize, resume: BlockId) {
         for (index, &reg) in self.job.liveness.needed(resume).iter().enumerate() {
             let value = self.load(Area::Stack, record, words(header_words + index));
             self.define(reg, value);
         }
+    }
+
+    pub fn previous(&mut self, record: Value) -> Value {
         let flags = self.flags(Area::Stack);
         let distance = self.builder.ins().uload32(flags, record, DISTANCE as i32);
         self.builder.ins().iadd(record, distance)
@@ -55,33 +58,56 @@ impl Translator<'_, '_> {
 
     pub fn pop_frame(&mut self, resume: BlockId) {
         let frame = self.get(Field::Frame);
-        let parent = self.unpack(frame, Frame::HEADER_WORDS, resume);
+        self.unpack(frame, Frame::HEADER_WORDS, resume);
+        let parent = self.previous(frame);
         self.set(Field::Frame, parent);
     }
 
     pub fn push_choice(&mut self, retry: BlockId) {
-        let choice = self.push(Field::Choice, Choice::HEADER_WORDS, retry);
-        for (field, saved) in [
-            (Field::Frame, Choice::FRAME),
-            (Field::HeapTop, Choice::HEAP),
-            (Field::TrailTop, Choice::TRAIL),
-        ] {
-            let value = self.get(field);
-            self.store(Area::Stack, choice, words(saved), value);
-        }
-        let top = self.get(Field::HeapTop);
+        let (frame, top, trail) = (self.get(Field::Frame), self.get(Field::HeapTop), self.get(Field::TrailTop));
+        let choice = match self.unpopped.take() {
+            Some(choice) => self.update_choice(choice, retry),
+            None => {
+                let choice = self.push(Field::Choice, Choice::HEADER_WORDS, retry);
+                self.store(Area::Stack, choice, words(Choice::FRAME), frame);
+                choice
+            }
+        };
+        self.store(Area::Stack, choice, words(Choice::HEAP), top);
+        self.store(Area::Stack, choice, words(Choice::TRAIL), trail);
         self.set(Field::TrailBoundary, top);
     }
 
-    pub fn pop_choice(&mut self, retry: BlockId) {
+    /// Spare slots keep their old terms, which the collector can still follow.
+    fn update_choice(&mut self, choice: Value, retry: BlockId) -> Value {
+        let (root, liveness) = (self.job.part.root, self.job.liveness);
+        if retry != root {
+            let code = self.code_of(retry);
+            self.store(Area::Stack, choice, CODE as i64, code);
+        }
+        for (index, (&reg, &before)) in liveness.needed(retry).iter().zip(liveness.needed(root)).enumerate() {
+            if reg != before || self.place.second_lap {
+                let value = self.read(reg);
+                self.store(Area::Stack, choice, words(Choice::HEADER_WORDS + index), value);
+            }
+        }
+        choice
+    }
+
+    /// Goes back to the state in the newest choice point, and gives that, still in place.
+    pub fn restore_choice(&mut self, retry: BlockId) -> Value {
         let choice = self.get(Field::Choice);
         let mark = self.load(Area::Stack, choice, words(Choice::TRAIL));
         self.undo_to(mark);
-        let (top, frame) =
-            (self.get(Field::TrailBoundary), self.load(Area::Stack, choice, words(Choice::FRAME)));
+        let (top, frame) = (self.get(Field::TrailBoundary), self.load(Area::Stack, choice, words(Choice::FRAME)));
         self.set(Field::HeapTop, top);
         self.set(Field::Frame, frame);
-        let previous = self.unpack(choice, Choice::HEADER_WORDS, retry);
+        self.unpack(choice, Choice::HEADER_WORDS, retry);
+        choice
+    }
+
+    pub fn pop_choice(&mut self, choice: Value) {
+        let previous = self.previous(choice);
         self.set_choice(previous);
     }
 
@@ -190,28 +216,40 @@ impl Translator<'_, '_> {
                 return self.exit(Exit::Builtin, id.0);
             }
             Callee::Goal(module) => (Exit::CallGoal, module, arguments.len() as u64),
-            Callee::Compiled(ref version) => {
-                if wake {
-                    self.if_waking(|this| {
-                        let code = this.address(Reference::Code(version.to_string()));
-                        this.pause(code, &arguments);
-                    });
-                }
-                let procedure = self.job.procedure;
-                let Some(restart) = self.restart.filter(|_| *version == procedure.version) else {
-                    return self.tail_call(version.to_string(), &arguments);
-                };
-                procedure
-                    .parameters
-                    .iter()
-                    .zip(arguments)
-                    .for_each(|(&reg, value)| self.define(reg, value));
-                return self.jump(restart);
-            }
+            Callee::Compiled(ref version) => return self.call_compiled(version, &arguments, wake),
         };
         let word = self.word(word);
         self.set_arguments(&arguments, 0);
         self.set(Field::Handover, word);
         self.exit(exit, atoms.get(module).0);
+    }
+
+    fn call_compiled(&mut self, version: &Version, arguments: &[Value], wake: bool) {
+        let procedure = self.job.procedure;
+        let go_round = |this: &mut Self, start| {
+            procedure.parameters.iter().zip(arguments).for_each(|(&reg, &value)| this.define(reg, value));
+            this.jump(start);
+        };
+        if let (Some(choice), Some(lap)) = (self.unpopped, self.second_lap()) {
+            let busy = self.cold_block();
+            let (due, pending) = (self.needs_attention(), self.get(Field::PendingWakes));
+            self.leave_if(due, busy);
+            if wake {
+                self.leave_if(pending, busy);
+            }
+            go_round(self, lap);
+            self.enter(busy);
+            self.pop_choice(choice);
+        }
+        if wake {
+            self.if_waking(|this| {
+                let code = this.address(Reference::Code(version.to_string()));
+                this.pause(code, arguments);
+            });
+        }
+        match self.restart.filter(|_| *version == procedure.version) {
+            Some(restart) => go_round(self, restart),
+            None => self.tail_call(version.to_string(), arguments),
+        }
     }
 }

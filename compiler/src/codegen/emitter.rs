@@ -4,12 +4,12 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{
     AbiParam, AliasRegionData, Block, ExtFuncData, ExternalName, FuncRef, GlobalValueData,
-    InstBuilder, MemFlagsData, SigRef, Signature, UserExternalName, Value,
+    InstBuilder, MemFlagsData, SigRef, Signature, SourceLoc, UserExternalName, Value,
 };
-use cranelift_codegen::isa::CallConv;
+use cranelift_codegen::isa::{CallConv, TargetFrontendConfig};
 use cranelift_frontend::FunctionBuilder;
 use plc_runtime::native::layout::Field;
-use plc_runtime::native::{Exit, Routine};
+use plc_runtime::native::{Exit, LEAVE, Routine};
 use plc_runtime::term::tag;
 
 use super::Reference;
@@ -28,9 +28,16 @@ pub enum Area {
 
 pub struct Emitter<'f> {
     pub builder: FunctionBuilder<'f>,
-    pub references: Vec<Reference>,
+    pub parameters: Vec<Value>,
+    machine: Value,
+    references: Vec<Reference>,
     /// Whether a float may be in a register across a routine, whose thunk would not keep it.
     pub keeps_floats: bool,
+}
+
+/// The source location that marks a tail call, so that its epilogue can be found in the code.
+pub fn tail_call_mark() -> SourceLoc {
+    SourceLoc::new(1)
 }
 
 pub fn tail_signature(arguments: usize) -> Signature {
@@ -39,17 +46,22 @@ pub fn tail_signature(arguments: usize) -> Signature {
 }
 
 impl<'f> Emitter<'f> {
-    pub fn new(builder: FunctionBuilder<'f>) -> Emitter<'f> {
-        Emitter { builder, references: Vec::new(), keeps_floats: false }
+    /// Starts a function.
+    pub fn new(mut builder: FunctionBuilder<'f>, signature: Signature) -> Emitter<'f> {
+        builder.func.signature = signature;
+        let entry = builder.create_block();
+        builder.append_block_params_for_function_params(entry);
+        builder.switch_to_block(entry);
+        // Cranelift copies the pinned register each time that it is asked for it.
+        let (parameters, machine) = (builder.block_params(entry).to_vec(), builder.ins().get_pinned_reg(I64));
+        Emitter { builder, parameters, machine, references: Vec::new(), keeps_floats: false }
     }
 
-    /// Starts the function, and gives its parameters.
-    pub fn begin(&mut self, signature: Signature) -> Vec<Value> {
-        self.builder.func.signature = signature;
-        let entry = self.block();
-        self.builder.append_block_params_for_function_params(entry);
-        self.enter(entry);
-        self.builder.block_params(entry).to_vec()
+    /// Gives all that the function refers to.
+    pub fn finish(mut self, target: TargetFrontendConfig) -> Vec<Reference> {
+        self.builder.seal_all_blocks();
+        self.builder.finalize(target);
+        self.references
     }
 
     pub fn word(&mut self, bits: u64) -> Value {
@@ -110,25 +122,18 @@ impl<'f> Emitter<'f> {
         self.builder.ins().store(flags, value, address, offset as i32);
     }
 
-    fn machine(&mut self) -> Value {
-        self.builder.ins().get_pinned_reg(I64)
-    }
-
     pub fn get(&mut self, field: Field) -> Value {
-        let machine = self.machine();
-        self.load(Area::Machine(field), machine, field.offset() as i64)
+        self.load(Area::Machine(field), self.machine, field.offset() as i64)
     }
 
     pub fn set(&mut self, field: Field, value: Value) {
-        let machine = self.machine();
-        self.store(Area::Machine(field), machine, field.offset() as i64, value);
+        self.store(Area::Machine(field), self.machine, field.offset() as i64, value);
     }
 
     pub fn get_argument(&mut self, index: usize) -> Value {
-        let machine = self.machine();
         self.load(
             Area::Machine(Field::Arguments),
-            machine,
+            self.machine,
             (Field::Arguments.offset() + index * 8) as i64,
         )
     }
@@ -136,10 +141,9 @@ impl<'f> Emitter<'f> {
     /// Stores those of the values from position `first` on in `args`.
     pub fn set_arguments(&mut self, values: &[Value], first: usize) {
         for (index, &value) in values.iter().enumerate().skip(first) {
-            let machine = self.machine();
             self.store(
                 Area::Machine(Field::Arguments),
-                machine,
+                self.machine,
                 (Field::Arguments.offset() + index * 8) as i64,
                 value,
             );
@@ -234,21 +238,29 @@ impl<'f> Emitter<'f> {
     pub fn tail_call(&mut self, symbol: String, arguments: &[Value]) {
         let (signature, arguments) = self.pass(arguments);
         let callee = self.function(symbol, signature);
+        self.builder.set_srcloc(tail_call_mark());
         self.builder.ins().return_call(callee, arguments);
+        self.builder.set_srcloc(SourceLoc::default());
     }
 
     pub fn tail_call_indirect(&mut self, code: Value, arguments: &[Value]) {
         let (signature, arguments) = self.pass(arguments);
+        self.builder.set_srcloc(tail_call_mark());
         self.builder.ins().return_call_indirect(signature, code, arguments);
+        self.builder.set_srcloc(SourceLoc::default());
     }
 
     /// Calls a routine of the runtime, and gives its result.
     pub fn routine(&mut self, routine: Routine, arguments: &[Value]) -> Value {
+        self.call_out(routine.symbol(), arguments)
+    }
+
+    pub fn call_out(&mut self, symbol: &str, arguments: &[Value]) -> Value {
         let call_conv = if self.keeps_floats { CallConv::SystemV } else { CallConv::PreserveAll };
         let params = vec![AbiParam::new(I64); arguments.len()];
         let signature =
             self.builder.import_signature(Signature { params, returns: Vec::new(), call_conv });
-        let callee = self.function(routine.symbol().into(), signature);
+        let callee = self.function(symbol.into(), signature);
         self.builder.ins().call(callee, arguments);
         self.get(Field::Handover)
     }
@@ -256,7 +268,7 @@ impl<'f> Emitter<'f> {
     /// Returns to the driver.
     pub fn exit(&mut self, exit: Exit, operand: u32) {
         let result = self.word(u64::from(operand) << 8 | exit as u64);
-        self.builder.ins().return_(&[result]);
+        self.tail_call(LEAVE.into(), &[result]);
     }
 
     /// Has the driver see to whatever needs it, and then enter `code`.

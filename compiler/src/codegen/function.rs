@@ -12,6 +12,7 @@ use plc_runtime::native::{self, Routine, THROWN};
 use rustc_hash::FxHashMap;
 
 use super::emitter::{ARGUMENT_REGISTERS, Area, Emitter, tail_signature};
+use super::reuse::{Place, Plan};
 use super::{Reference, floats};
 use crate::analyze::Analysis;
 use crate::ir::liveness::Liveness;
@@ -24,6 +25,8 @@ pub struct Job<'a> {
     pub procedure: &'a Procedure,
     pub liveness: &'a Liveness,
     pub part: &'a partition::Function,
+    /// The procedure's first function.
+    pub start: &'a partition::Function,
     pub analysis: &'a Analysis,
 }
 
@@ -39,21 +42,27 @@ impl<'a> Job<'a> {
         scratch: &mut FunctionBuilderContext,
         target: TargetFrontendConfig,
     ) -> Vec<Reference> {
-        let mut emitter = Emitter::new(FunctionBuilder::new(function, scratch));
-        emitter.keeps_floats =
-            self.analysis.hazards.floats && self.blocks().any(floats::may_compute_floats);
-        let blocks = self.part.blocks.iter().map(|&id| (id, emitter.block())).collect();
-        let (registers, detours) = (FxHashMap::default(), Vec::new());
-        let mut translator =
-            Translator { emitter, job: self, blocks, registers, detours, restart: None, line: 0 };
+        let signature = tail_signature(self.parameters(self.part.root).len());
+        let mut emitter = Emitter::new(FunctionBuilder::new(function, scratch), signature);
+        let plan = self.plan();
+        let mut blocks = plan.places.iter().map(|place| self.procedure.block(place.block));
+        emitter.keeps_floats = self.analysis.hazards.floats && blocks.any(floats::may_compute_floats);
+        let mut translator = Translator {
+            blocks: plan.places.iter().map(|&place| (place, emitter.block())).collect(),
+            emitter,
+            job: self,
+            registers: FxHashMap::default(),
+            detours: Vec::new(),
+            restart: None,
+            place: plan.places[0],
+            plan,
+            unpopped: None,
+        };
         translator.function();
-        let Emitter { mut builder, references, .. } = translator.emitter;
-        builder.seal_all_blocks();
-        builder.finalize(target);
-        references
+        translator.emitter.finish(target)
     }
 
-    fn blocks(&self) -> impl Iterator<Item = &'a Block> {
+    pub fn blocks(&self) -> impl Iterator<Item = &'a Block> {
         self.part.blocks.iter().map(|&id| self.procedure.block(id))
     }
 
@@ -96,7 +105,7 @@ impl<'a> Job<'a> {
     }
 }
 
-/// A block that ends the function, shared by all that need it and filled in last.
+/// A short block that is shared by all that need it and filled in last.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Detour {
     Throw {
@@ -105,17 +114,23 @@ pub enum Detour {
     Overflow,
     /// On to the function for a block that this one has no copy of.
     Function(BlockId),
+    /// On to a block that expects the function's choice point to be gone.
+    Pop(Value, clif::Block),
 }
 
 pub struct Translator<'a, 'f> {
     emitter: Emitter<'f>,
     pub job: Job<'a>,
-    blocks: FxHashMap<BlockId, clif::Block>,
+    blocks: FxHashMap<Place, clif::Block>,
     registers: FxHashMap<Reg, Variable>,
     detours: Vec<(Detour, clif::Block)>,
     /// In a procedure's first function, where a call to itself can jump.
     pub restart: Option<clif::Block>,
-    line: u32,
+    plan: Plan,
+    /// The block being translated.
+    pub place: Place,
+    /// The choice point that led here, for as long as it has not been popped.
+    pub unpopped: Option<Value>,
 }
 
 impl<'f> Deref for Translator<'_, 'f> {
@@ -136,7 +151,7 @@ impl Translator<'_, '_> {
     fn function(&mut self) {
         let Job { procedure, part, .. } = self.job;
         let parameters = self.job.parameters(part.root);
-        let mut values = self.begin(tail_signature(parameters.len()));
+        let mut values = self.parameters.clone();
         values.extend((ARGUMENT_REGISTERS..parameters.len()).map(|index| self.get_argument(index)));
         parameters.iter().zip(values).for_each(|(&reg, value)| self.define(reg, value));
         if part.root == Procedure::START {
@@ -150,14 +165,14 @@ impl Translator<'_, '_> {
         match procedure.block(part.root).entry {
             Entry::Jump => {}
             Entry::Return(_) | Entry::Woken => self.pop_frame(part.root),
-            Entry::Retry => self.pop_choice(part.root),
+            Entry::Retry => self.unpopped = Some(self.restore_choice(part.root)),
         }
-        let root = self.target(part.root);
+        let (choice, root) = (self.unpopped, self.target(part.root));
         self.jump(root);
 
-        for &id in &part.blocks {
-            let (block, start) = (procedure.block(id), self.target(id));
-            self.line = block.location.line;
+        for place in self.plan.places.clone() {
+            let (block, start) = (procedure.block(place.block), self.blocks[&place]);
+            (self.place, self.unpopped) = (place, choice.filter(|_| self.plan.unpopped.contains(&place)));
             self.enter(start);
             block.ops.iter().for_each(|op| self.operation(op));
             self.end_block(&block.exit);
@@ -168,9 +183,13 @@ impl Translator<'_, '_> {
         }
     }
 
-    fn poll(&mut self, parameters: &[Reg]) {
+    pub fn needs_attention(&mut self) -> Value {
         let (top, attention) = (self.get(Field::HeapTop), self.get(Field::Attention));
-        let due = self.compare(IntCC::UnsignedGreaterThanOrEqual, top, attention);
+        self.compare(IntCC::UnsignedGreaterThanOrEqual, top, attention)
+    }
+
+    fn poll(&mut self, parameters: &[Reg]) {
+        let due = self.needs_attention();
         let (pause, proceed) = (self.cold_block(), self.block());
         self.branch(due, pause, proceed);
         self.enter(pause);
@@ -205,7 +224,10 @@ impl Translator<'_, '_> {
             Op::Evaluate { to, expression } => self.evaluate(*to, expression),
             Op::Inspect { to, what } => self.inspect(*to, what),
             Op::Barrier(to) => {
-                let choice = self.get(Field::Choice);
+                let choice = match self.unpopped {
+                    Some(choice) => self.previous(choice),
+                    None => self.get(Field::Choice),
+                };
                 self.define(*to, choice);
             }
             Op::PushChoice { retry } => self.push_choice(*retry),
@@ -267,16 +289,27 @@ impl Translator<'_, '_> {
         }
     }
 
-    pub fn target(&mut self, id: BlockId) -> clif::Block {
-        self.blocks.get(&id).copied().unwrap_or_else(|| self.detour(Detour::Function(id)))
+    pub fn target(&mut self, block: BlockId) -> clif::Block {
+        let place = Place { block, ..self.place };
+        let target = self.blocks.get(&place).copied().unwrap_or_else(|| self.detour(Detour::Function(block)));
+        match self.unpopped {
+            Some(choice) if !self.plan.unpopped.contains(&place) => self.detour(Detour::Pop(choice, target)),
+            _ => target,
+        }
+    }
+
+    /// Where the copy of the procedure in a retry starts, if there is one and this is not in it.
+    pub fn second_lap(&self) -> Option<clif::Block> {
+        let start = Place { block: Procedure::START, second_lap: true };
+        self.blocks.get(&start).copied().filter(|_| !self.place.second_lap)
     }
 
     pub fn detour(&mut self, detour: Detour) -> clif::Block {
         let known =
             self.detours.iter().find(|(other, _)| *other == detour).map(|&(_, block)| block);
         known.unwrap_or_else(|| {
-            let block =
-                if let Detour::Function(_) = detour { self.block() } else { self.cold_block() };
+            let is_rare = matches!(detour, Detour::Throw { .. } | Detour::Overflow);
+            let block = if is_rare { self.cold_block() } else { self.block() };
             self.detours.push((detour, block));
             block
         })
@@ -284,6 +317,10 @@ impl Translator<'_, '_> {
 
     fn fill_detour(&mut self, detour: Detour) {
         match detour {
+            Detour::Pop(choice, target) => {
+                self.pop_choice(choice);
+                self.jump(target);
+            }
             Detour::Overflow => self.exit(native::Exit::Overflow, 0),
             Detour::Throw { line } => {
                 let itself = self.code_of(self.job.part.root);
@@ -300,8 +337,9 @@ impl Translator<'_, '_> {
 
     pub fn throwing_routine(&mut self, routine: Routine, arguments: &[Value]) -> Value {
         let result = self.routine(routine, arguments);
+        let line = self.job.procedure.block(self.place.block).location.line;
         let (threw, throw) =
-            (self.equals(result, THROWN), self.detour(Detour::Throw { line: self.line }));
+            (self.equals(result, THROWN), self.detour(Detour::Throw { line }));
         self.leave_if(threw, throw);
         result
     }

@@ -5,7 +5,6 @@ use plc_runtime::native::StartupGoal;
 use plc_runtime::term::{Atom, Functor};
 
 use super::object::{Address, Datum, ObjectFile};
-use super::stubs::STUBS;
 use crate::ir::Version;
 use crate::program::PredKey;
 
@@ -47,7 +46,6 @@ impl ObjectFile<'_> {
         let program = self.unit(&image.program);
 
         let mut data = self.byte_slice(image.atoms).to_vec();
-        data.extend(STUBS.map(|stub| Datum::Pointer(self.symbol(stub))));
         data.extend(self.byte_slice(image.index));
         data.extend([program, libraries].map(|data| Datum::Pointer(self.data_address(&data))));
         data.push(Datum::Word(image.libraries.len() as u64));

@@ -1,16 +1,18 @@
 //! From the IR to an object file. Only this folder knows Cranelift.
 //!
 //! Every function uses the `tail` convention and ends in a tail call, so the native stack never
-//! grows. It returns only to hand control to the runtime's driver.
+//! grows. Even handing control back to the runtime's driver is a jump.
 
 mod arithmetic;
 mod control;
 mod emitter;
+mod entry;
 mod floats;
+mod frames;
 mod function;
 mod image;
 mod object;
-mod stubs;
+mod reuse;
 mod switch;
 mod terms;
 
@@ -29,7 +31,7 @@ pub use object::ObjectFile;
 use crate::analyze::Analysis;
 use crate::ir::Procedure;
 use crate::ir::liveness::Liveness;
-use crate::ir::partition::{self, partition};
+use crate::ir::partition::partition;
 use crate::program::{Location, PredKey, Term};
 
 /// Something outside a function that its code refers to.
@@ -53,6 +55,10 @@ pub struct MachineCode {
     /// The predicate and the place that errors are blamed on; stubs have none.
     origin: Option<(PredKey, Location)>,
     bytes: Vec<u8>,
+    /// The offset of its first instruction. What comes before is not needed.
+    entry: usize,
+    /// What the address of `bytes` must be a multiple of, for the constants among them.
+    alignment: usize,
     relocations: Vec<Relocation>,
     /// The text that was asked for, if any.
     pub listing: String,
@@ -108,20 +114,19 @@ impl Generator {
         procedures: &[(Procedure, Liveness)],
         analysis: &Analysis,
     ) -> Vec<MachineCode> {
-        let jobs: Vec<(&Procedure, &Liveness, partition::Function)> = procedures
-            .iter()
-            .flat_map(|(procedure, liveness)| {
-                partition(procedure).into_iter().map(move |part| (procedure, liveness, part))
-            })
-            .collect();
+        let parts: Vec<_> = procedures.iter().map(|(procedure, _)| partition(procedure)).collect();
+        let mut jobs = Vec::new();
+        for ((procedure, liveness), parts) in procedures.iter().zip(&parts) {
+            jobs.extend(parts.iter().map(|part| function::Job { procedure, liveness, part, start: &parts[0], analysis }));
+        }
         let next = AtomicUsize::new(0);
         let work = || {
             let (mut context, mut scratch, mut done) =
                 (Context::new(), FunctionBuilderContext::new(), Vec::new());
             loop {
                 let index = next.fetch_add(1, Ordering::Relaxed);
-                let Some((procedure, liveness, part)) = jobs.get(index) else { return done };
-                let job = function::Job { procedure, liveness, part, analysis };
+                let Some(&job) = jobs.get(index) else { return done };
+                let function::Job { procedure, part, .. } = job;
                 let references =
                     job.translate(&mut context.func, &mut scratch, self.isa.frontend_config());
                 let origin = Some((procedure.version.key, procedure.block(part.root).location));
@@ -187,8 +192,13 @@ impl Generator {
                 addend: relocation.addend,
             }
         });
-        let relocations = relocations.collect();
+        let mut relocations: Vec<_> = relocations.collect();
+        let mut bytes = code.code_buffer().to_vec();
+        let marked = code.buffer.get_srclocs_sorted().iter().filter(|range| range.loc == emitter::tail_call_mark());
+        let ends = marked.map(|range| range.end as usize);
+        let entry = if origin.is_some() { frames::strip(&mut bytes, ends, &mut relocations) } else { 0 };
         context.clear();
-        MachineCode { symbol, origin, bytes: code.code_buffer().to_vec(), relocations, listing }
+        let alignment = code.buffer.alignment as usize;
+        MachineCode { symbol, origin, bytes, entry, alignment, relocations, listing }
     }
 }

@@ -102,11 +102,12 @@ impl<'a> ObjectFile<'a> {
                     text.len() - description.len()
                 })
             });
-            let start = (text.len() as u64 + PREFIX).next_multiple_of(FUNCTION_ALIGNMENT);
+            let skew = (function.entry % function.alignment.max(1)) as u64;
+            let start = (text.len() as u64 + PREFIX).next_multiple_of(FUNCTION_ALIGNMENT) + skew;
             text.resize((start - PREFIX) as usize, 0);
             prefix[0] = description.map_or(0, |description| description as i32 - text.len() as i32);
             text.extend(prefix.into_iter().flat_map(i32::to_le_bytes));
-            text.extend(&function.bytes);
+            text.extend(&function.bytes[function.entry..]);
             self.functions.insert(function.symbol.clone(), start);
         }
 
@@ -116,9 +117,9 @@ impl<'a> ObjectFile<'a> {
             let exported = function.symbol == "main"
                 || exported
                     && !function.symbol.rsplit('/').next().is_some_and(|end| end.contains('.'));
-            self.define(&function.symbol, (section, start), function.bytes.len(), exported);
+            self.define(&function.symbol, (section, start), function.bytes.len() - function.entry, exported);
             for relocation in &function.relocations {
-                let position = start + u64::from(relocation.position);
+                let position = start + u64::from(relocation.position) - function.entry as u64;
                 match &relocation.target {
                     Reference::Code(symbol) if let Some(&target) = self.functions.get(symbol) => {
                         let distance = (target as i64 + relocation.addend - position as i64) as i32;

@@ -80,13 +80,12 @@ impl Index {
         self.keys.iter().flatten().copied().filter(|&key| seen.insert(key)).collect()
     }
 
-    fn is_worthwhile(&self) -> bool {
-        let (distinct, open) =
-            (self.distinct_keys().len(), self.keys.iter().filter(|key| key.is_none()).count());
+    /// Programs count on the first argument to leave no choice point that it can rule out.
+    fn is_worthwhile(&self, is_first: bool) -> bool {
+        let (distinct, open) = (self.distinct_keys().len(), self.keys.iter().filter(|key| key.is_none()).count());
         // With one key, and no open candidate before it, trying them in order does as well.
-        let separates =
-            distinct > 1 || self.keys.iter().skip_while(|key| key.is_some()).any(Option::is_some);
-        separates && open * distinct <= 64 + 2 * self.keys.len()
+        let follows_open = self.keys.iter().skip_while(|key| key.is_some()).any(Option::is_some);
+        (distinct > 1 || is_first && follows_open) && open * distinct <= 64 + 2 * self.keys.len()
     }
 }
 
@@ -182,7 +181,7 @@ impl Lowerer<'_> {
             .into_iter()
             .filter(|_| switched.len() < DEEPEST_TREE)
             .map(index)
-            .find(Index::is_worthwhile)
+            .find(|index| index.is_worthwhile(index.on == Reg(0)))
     }
 
     fn try_in_order(&mut self, selection: &mut Selection, candidates: &[usize]) {

@@ -109,7 +109,7 @@ impl Machine {
             globals: Default::default(),
             sandbox: None,
             image: None,
-            stubs: native::Stubs::ABSENT,
+            stubs: Default::default(),
             backtrace: Default::default(),
             wakes: Vec::new(),
             bags: Default::default(),
@@ -141,7 +141,6 @@ impl Machine {
     pub fn for_image(image: &'static native::Image) -> std::io::Result<Box<Machine>> {
         let mut machine = Machine::new(FixedAtoms::decode(image.atoms.as_slice()))?;
         machine.image = Some(image);
-        machine.stubs = image.stubs;
         Ok(machine)
     }
 

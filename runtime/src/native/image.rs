@@ -1,6 +1,6 @@
 //! The data that the compiler lays out to describe a program.
 
-use crate::machine::{Code, Machine};
+use crate::machine::Code;
 use crate::term::{Atom, Functor};
 
 /// An array in the executable.
@@ -30,7 +30,6 @@ impl<T> Slice<T> {
 pub struct Image {
     /// What [`AtomTable::freeze`](crate::term::AtomTable::freeze) gave.
     pub atoms: Slice<u8>,
-    pub stubs: Stubs,
     /// Which module each library file and autoloaded predicate is in, as the loader froze it.
     pub index: Slice<u8>,
     /// The user's own modules.
@@ -93,21 +92,4 @@ impl NativePredicate {
     pub fn code(&self) -> Code {
         Code((&raw const self.offset as usize).wrapping_add_signed(self.offset as isize))
     }
-}
-
-/// The code that joins compiled predicates to the driver.
-#[derive(Clone, Copy)]
-#[repr(C)]
-pub struct Stubs {
-    /// Jumps to code with its arguments loaded from `args`, and gives the [`Exit`](super::Exit).
-    pub(super) enter: Option<unsafe extern "C" fn(*mut Machine, Code) -> u64>,
-    /// The code of every frame that Rust pushes: it returns to the driver.
-    pub proceed: Code,
-    /// Likewise for choice points.
-    pub fail: Code,
-}
-
-impl Stubs {
-    /// For a machine that only interprets.
-    pub(crate) const ABSENT: Stubs = Stubs { enter: None, proceed: Code(1), fail: Code(2) };
 }

@@ -41,6 +41,9 @@ impl Field {
     }
 }
 
+/// The room for spilled registers at the bottom of the native frame that compiled code shares.
+pub const SPILL_BYTES: usize = 512;
+
 /// In a frame or a choice point: the code, then the 32-bit distance to the previous one, then the
 /// number of slots as 32 bits (the runtime keeps flags in the upper half).
 pub const CODE: usize = 0;

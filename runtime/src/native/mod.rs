@@ -6,10 +6,13 @@ mod image;
 pub mod layout;
 mod routines;
 mod start;
+mod stubs;
 mod transfer;
 
 pub use backtrace::{Backtrace, Site};
-pub use image::{Image, NativePredicate, Slice, StartupGoal, StartupKind, Stubs, Unit};
+pub use image::{Image, NativePredicate, Slice, StartupGoal, StartupKind, Unit};
 pub use routines::{Routine, THROWN};
+pub(crate) use stubs::Stubs;
+pub use stubs::{DEREFERENCE, LEAVE};
 pub use transfer::Exit;
 pub(crate) use transfer::Handover;

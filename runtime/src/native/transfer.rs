@@ -45,9 +45,8 @@ impl Default for Handover {
 impl Machine {
     #[inline(always)]
     pub(crate) fn enter(&mut self, code: Code) -> Step {
-        let enter = self.stubs.enter.expect("only a machine with an image has compiled code");
-        // SAFETY: `code` comes from the machine's image, whose stub this is.
-        let result = unsafe { enter(self, code) };
+        // SAFETY: code addresses come from the machine's image.
+        let result = unsafe { super::stubs::enter(self, code) };
         // SAFETY: compiled code returns nothing but exits.
         let exit = unsafe { std::mem::transmute::<u8, Exit>(result as u8) };
         let (operand, word) = ((result >> 8) as u32, self.handover.word);
