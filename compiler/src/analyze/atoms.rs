@@ -5,7 +5,11 @@ use rustc_hash::FxHashMap;
 
 use crate::program::{Goal, PredKey, Program, Symbol, Term};
 
-pub struct AtomNumbers(FxHashMap<Symbol, Atom>);
+pub struct AtomNumbers {
+    numbers: FxHashMap<Symbol, Atom>,
+    /// How many the table started with.
+    library: usize,
+}
 
 impl AtomNumbers {
     /// Enters every atom that the code can mention in the table that the executable will carry.
@@ -34,10 +38,15 @@ impl AtomNumbers {
                 }
             }
         }
-        AtomNumbers(numbers)
+        AtomNumbers { numbers, library: table.fixed_count() }
     }
 
     pub fn get(&self, symbol: Symbol) -> Atom {
-        self.0[&symbol]
+        self.numbers[&symbol]
+    }
+
+    /// Whether the runtime or the library mentions the atom too.
+    pub fn is_librarys(&self, symbol: Symbol) -> bool {
+        (self.get(symbol).0 as usize) < self.library
     }
 }

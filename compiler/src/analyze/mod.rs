@@ -13,7 +13,7 @@ pub use atoms::AtomNumbers;
 pub use call_graph::{CallGraph, callees};
 pub use vocabulary::Vocabulary;
 
-use crate::program::{PredKey, Program};
+use crate::program::{PredKey, Program, Term};
 
 /// What the code may not assume.
 #[derive(Clone, Copy, Debug)]
@@ -73,6 +73,17 @@ impl Analysis {
             _ if self.library.contains(&key) => Linkage::Library,
             _ => Linkage::Named,
         }
+    }
+
+    /// Whether every evaluation of a ground term can give the same static data. The specializer
+    /// brings the library's own mutable terms into a program, and those have the library's words
+    /// for names.
+    pub fn can_share(&self, constant: &Term) -> bool {
+        let is_librarys = |term: &Term| match term {
+            Term::Compound(name, _) => name.as_str().len() > 2 && self.atoms.is_librarys(*name),
+            _ => false,
+        };
+        !self.hazards.mutation && !constant.subterms().any(is_librarys)
     }
 
     /// Whether giving that argument back in a register keeps the predicate's loops as loops.

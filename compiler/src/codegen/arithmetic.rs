@@ -12,7 +12,7 @@ use plc_runtime::term::{Term as Word, tag};
 
 use super::Reference;
 use super::function::Translator;
-use crate::ir::{Expression, Operand, Outcomes, Reg};
+use crate::ir::{Expression, Leaves, Operand, Outcomes, Reg};
 
 const ONE: i64 = Word::int(1).bits() as i64;
 const SHIFT: i64 = tag::BITS as i64;
@@ -61,7 +61,7 @@ fn constant_of(expression: &Expression) -> Option<i64> {
 }
 
 impl Translator<'_, '_> {
-    pub fn evaluate(&mut self, to: Reg, expression: &Expression) {
+    pub fn evaluate(&mut self, to: Reg, expression: &Expression, known: &Leaves) {
         let done = self.block();
         let deliver = |this: &mut Self, value: Value| {
             this.define(to, value);
@@ -69,6 +69,7 @@ impl Translator<'_, '_> {
         };
         let formula = self.inline_paths(
             &[expression],
+            known,
             |this, values| deliver(this, values[0]),
             |this, values| {
                 let boxed = this.box_float(values[0]);
@@ -83,12 +84,13 @@ impl Translator<'_, '_> {
     pub fn compare_numbers(
         &mut self,
         outcomes: Outcomes,
-        sides: [&Expression; 2],
+        sides: [&Expression; 2], known: &Leaves,
         yes: Block,
         no: Block,
     ) {
         let formula = self.inline_paths(
             &sides,
+            known,
             |this, values| {
                 let holds = this.compare(integer_condition(outcomes), values[0], values[1]);
                 this.branch(holds, yes, no);
@@ -106,6 +108,7 @@ impl Translator<'_, '_> {
     fn inline_paths(
         &mut self,
         expressions: &[&Expression],
+        known: &Leaves,
         integers: impl FnOnce(&mut Self, &[Value]),
         floats: impl FnOnce(&mut Self, &[Value]),
     ) -> Value {
@@ -119,12 +122,13 @@ impl Translator<'_, '_> {
         let runtime = if on_integers || on_floats { self.cold_block() } else { self.block() };
         let not_integers = if on_floats { self.block() } else { runtime };
         if on_integers {
-            self.expect_integer_leaves(&leaves, not_integers);
+            leaves.retain(|reg| !known.small.contains(reg));
+            self.expect_integer_leaves(&leaves, &known.unresolved, not_integers);
             let values: Vec<Value> =
                 expressions.iter().map(|it| self.integer(it, runtime)).collect();
             integers(self, &values);
         } else {
-            leaves.iter().filter(|_| on_floats).for_each(|&reg| self.dereference(reg));
+            known.unresolved.iter().for_each(|&reg| self.dereference(reg));
             self.jump(not_integers);
         }
         if on_floats {
@@ -145,16 +149,16 @@ impl Translator<'_, '_> {
     }
 
     /// Leaves the registers dereferenced on the way to `otherwise`.
-    fn expect_integer_leaves(&mut self, leaves: &[Reg], otherwise: Block) {
-        if leaves.is_empty() {
-            return;
+    fn expect_integer_leaves(&mut self, leaves: &[Reg], unresolved: &[Reg], otherwise: Block) {
+        let terms = self.read_all(leaves);
+        if unresolved.is_empty() {
+            return self.expect_integers(&terms, otherwise);
         }
         let (indirect, ready) = (self.cold_block(), self.block());
-        let terms = self.read_all(leaves);
         self.expect_integers(&terms, indirect);
         self.jump(ready);
         self.enter(indirect);
-        for &reg in leaves {
+        for &reg in unresolved {
             let term = self.read(reg);
             let value = self.call_out(DEREFERENCE, &[term]);
             self.define(reg, value);

@@ -1,6 +1,7 @@
 //! Frames, choice points, cut, calls and returns. The layouts are those of the runtime's stack.
 
 use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{InstBuilder, Value};
 use plc_runtime::machine::{Choice, Frame};
 use plc_runtime::native::layout::{CODE, DISTANCE, Field, SLOT_COUNT};
@@ -30,10 +31,10 @@ impl Translator<'_, '_> {
 
         let previous = if top == Field::Frame { frame } else { choice };
         let (code, distance) = (self.code_of(resume), self.builder.ins().isub(previous, record));
-        let (count, flags) = (self.word(slots.len() as u64), self.flags(Area::Stack));
+        let (count, flags) = (self.builder.ins().iconst(I32, slots.len() as i64), self.flags(Area::Stack));
         self.store(Area::Stack, record, CODE as i64, code);
         self.builder.ins().istore32(flags, distance, record, DISTANCE as i32);
-        self.builder.ins().istore32(flags, count, record, SLOT_COUNT as i32);
+        self.builder.ins().store(flags, count, record, SLOT_COUNT as i32);
         for (index, &reg) in slots.iter().enumerate() {
             let value = self.read(reg);
             self.store(Area::Stack, record, words(header_words + index), value);
@@ -42,11 +43,11 @@ impl Translator<'_, '_> {
         record
     }
 
-    /// Loads the slots of a frame or a choice point.
-    fn unpack(&mut self, record: Value, header_words: usize, resume: BlockId) {
-        for (index, &reg) in self.job.liveness.needed(resume).iter().enumerate() {
-            let value = self.load(Area::Stack, record, words(header_words + index));
-            self.define(reg, value);
+    /// Loads some slots of the frame or the choice point that led here.
+    pub fn unpack(&mut self, record: Value, header_words: usize, slots: &[usize]) {
+        for &slot in slots {
+            let value = self.load(Area::Stack, record, words(header_words + slot));
+            self.define(self.job.liveness.needed(self.job.part.root)[slot], value);
         }
     }
 
@@ -56,11 +57,11 @@ impl Translator<'_, '_> {
         self.builder.ins().iadd(record, distance)
     }
 
-    pub fn pop_frame(&mut self, resume: BlockId) {
+    pub fn pop_frame(&mut self) -> Value {
         let frame = self.get(Field::Frame);
-        self.unpack(frame, Frame::HEADER_WORDS, resume);
         let parent = self.previous(frame);
         self.set(Field::Frame, parent);
+        frame
     }
 
     pub fn push_choice(&mut self, retry: BlockId) {
@@ -95,14 +96,13 @@ impl Translator<'_, '_> {
     }
 
     /// Goes back to the state in the newest choice point, and gives that, still in place.
-    pub fn restore_choice(&mut self, retry: BlockId) -> Value {
+    pub fn restore_choice(&mut self) -> Value {
         let choice = self.get(Field::Choice);
         let mark = self.load(Area::Stack, choice, words(Choice::TRAIL));
         self.undo_to(mark);
         let (top, frame) = (self.get(Field::TrailBoundary), self.load(Area::Stack, choice, words(Choice::FRAME)));
         self.set(Field::HeapTop, top);
         self.set(Field::Frame, frame);
-        self.unpack(choice, Choice::HEADER_WORDS, retry);
         choice
     }
 
@@ -115,7 +115,7 @@ impl Translator<'_, '_> {
     fn undo_to(&mut self, mark: Value) {
         let (next, other, done) = (self.block(), self.cold_block(), self.block());
         let (cursor, top) = (
-            self.builder.declare_var(cranelift_codegen::ir::types::I64),
+            self.builder.declare_var(I64),
             self.get(Field::TrailTop),
         );
         self.builder.def_var(cursor, top);

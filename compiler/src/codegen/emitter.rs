@@ -7,7 +7,7 @@ use cranelift_codegen::ir::{
     InstBuilder, MemFlagsData, SigRef, Signature, SourceLoc, UserExternalName, Value,
 };
 use cranelift_codegen::isa::{CallConv, TargetFrontendConfig};
-use cranelift_frontend::FunctionBuilder;
+use cranelift_frontend::{FunctionBuilder, Variable};
 use plc_runtime::native::layout::Field;
 use plc_runtime::native::{Exit, LEAVE, Routine};
 use plc_runtime::term::tag;
@@ -30,6 +30,8 @@ pub struct Emitter<'f> {
     pub builder: FunctionBuilder<'f>,
     pub parameters: Vec<Value>,
     machine: Value,
+    /// In a loop, a copy of the heap top, so that each round need not wait for the last one's store.
+    heap_top: Option<Variable>,
     references: Vec<Reference>,
     /// Whether a float may be in a register across a routine, whose thunk would not keep it.
     pub keeps_floats: bool,
@@ -54,7 +56,7 @@ impl<'f> Emitter<'f> {
         builder.switch_to_block(entry);
         // Cranelift copies the pinned register each time that it is asked for it.
         let (parameters, machine) = (builder.block_params(entry).to_vec(), builder.ins().get_pinned_reg(I64));
-        Emitter { builder, parameters, machine, references: Vec::new(), keeps_floats: false }
+        Emitter { builder, parameters, machine, heap_top: None, references: Vec::new(), keeps_floats: false }
     }
 
     /// Gives all that the function refers to.
@@ -122,11 +124,24 @@ impl<'f> Emitter<'f> {
         self.builder.ins().store(flags, value, address, offset as i32);
     }
 
+    pub fn cache_heap_top(&mut self) {
+        let variable = self.heap_top.take().unwrap_or_else(|| self.builder.declare_var(I64));
+        let top = self.get(Field::HeapTop);
+        self.builder.def_var(variable, top);
+        self.heap_top = Some(variable);
+    }
+
     pub fn get(&mut self, field: Field) -> Value {
+        if let (Field::HeapTop, Some(variable)) = (field, self.heap_top) {
+            return self.builder.use_var(variable);
+        }
         self.load(Area::Machine(field), self.machine, field.offset() as i64)
     }
 
     pub fn set(&mut self, field: Field, value: Value) {
+        if let (Field::HeapTop, Some(variable)) = (field, self.heap_top) {
+            self.builder.def_var(variable, value);
+        }
         self.store(Area::Machine(field), self.machine, field.offset() as i64, value);
     }
 
@@ -252,7 +267,11 @@ impl<'f> Emitter<'f> {
 
     /// Calls a routine of the runtime, and gives its result.
     pub fn routine(&mut self, routine: Routine, arguments: &[Value]) -> Value {
-        self.call_out(routine.symbol(), arguments)
+        let result = self.call_out(routine.symbol(), arguments);
+        if self.heap_top.is_some() {
+            self.cache_heap_top();
+        }
+        result
     }
 
     pub fn call_out(&mut self, symbol: &str, arguments: &[Value]) -> Value {

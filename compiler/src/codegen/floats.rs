@@ -17,7 +17,7 @@ use crate::program::Term;
 pub fn may_compute_floats(block: &ir::Block) -> bool {
     let evaluates =
         |op: &Op| matches!(op, Op::Evaluate { expression, .. } if has_float_code(&[expression]));
-    let compares = matches!(&block.exit, Exit::Branch { test: Test::Arithmetic(_, a, b), .. } if has_float_code(&[a, b]));
+    let compares = matches!(&block.exit, Exit::Branch { test: Test::Arithmetic(_, a, b, _), .. } if has_float_code(&[a, b]));
     compares || block.ops.iter().any(evaluates)
 }
 

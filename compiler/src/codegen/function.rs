@@ -7,6 +7,7 @@ use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{self as clif, Value};
 use cranelift_codegen::isa::TargetFrontendConfig;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
+use plc_runtime::machine::{Choice, Frame};
 use plc_runtime::native::layout::Field;
 use plc_runtime::native::{self, Routine, THROWN};
 use rustc_hash::FxHashMap;
@@ -155,6 +156,10 @@ impl Translator<'_, '_> {
         values.extend((ARGUMENT_REGISTERS..parameters.len()).map(|index| self.get_argument(index)));
         parameters.iter().zip(values).for_each(|(&reg, value)| self.define(reg, value));
         if part.root == Procedure::START {
+            let allocates = |block: &Block| block.ops.iter().any(|op| matches!(op, Op::Allocate { .. }));
+            if self.job.blocks().any(|block| self.job.loops(block) && allocates(block)) {
+                self.cache_heap_top();
+            }
             let restart = self.block();
             self.fall_into(restart);
             self.restart = Some(restart);
@@ -162,11 +167,16 @@ impl Translator<'_, '_> {
         if self.job.must_poll() {
             self.poll(parameters);
         }
-        match procedure.block(part.root).entry {
-            Entry::Jump => {}
-            Entry::Return(_) | Entry::Woken => self.pop_frame(part.root),
-            Entry::Retry => self.unpopped = Some(self.restore_choice(part.root)),
-        }
+        let record = match procedure.block(part.root).entry {
+            Entry::Jump => None,
+            Entry::Return(_) | Entry::Woken => Some((self.pop_frame(), Frame::HEADER_WORDS)),
+            Entry::Retry => {
+                let choice = self.restore_choice();
+                self.unpopped = Some(choice);
+                Some((choice, Choice::HEADER_WORDS))
+            }
+        };
+        let loads = self.job.slot_loads();
         let (choice, root) = (self.unpopped, self.target(part.root));
         self.jump(root);
 
@@ -174,6 +184,9 @@ impl Translator<'_, '_> {
             let (block, start) = (procedure.block(place.block), self.blocks[&place]);
             (self.place, self.unpopped) = (place, choice.filter(|_| self.plan.unpopped.contains(&place)));
             self.enter(start);
+            if let Some(((record, header), slots)) = record.zip(loads.get(&place.block)).filter(|_| !place.second_lap) {
+                self.unpack(record, header, slots);
+            }
             block.ops.iter().for_each(|op| self.operation(op));
             self.end_block(&block.exit);
         }
@@ -221,7 +234,7 @@ impl Translator<'_, '_> {
             }
             Op::Dereference(reg) => self.dereference(*reg),
             Op::Bind { variable, value, plain } => self.bind(*variable, value, *plain),
-            Op::Evaluate { to, expression } => self.evaluate(*to, expression),
+            Op::Evaluate { to, expression, leaves } => self.evaluate(*to, expression, leaves),
             Op::Inspect { to, what } => self.inspect(*to, what),
             Op::Barrier(to) => {
                 let choice = match self.unpopped {
@@ -268,8 +281,8 @@ impl Translator<'_, '_> {
     fn test(&mut self, test: &Test, yes: clif::Block, no: clif::Block) {
         match test {
             Test::Kind { of, kinds, resolved } => self.test_kind(*of, *kinds, *resolved, yes, no),
-            Test::Arithmetic(outcomes, left, right) => {
-                self.compare_numbers(*outcomes, [left, right], yes, no)
+            Test::Arithmetic(outcomes, left, right, leaves) => {
+                self.compare_numbers(*outcomes, [left, right], leaves, yes, no)
             }
             Test::Order(outcomes, left, right) => self.test_order(*outcomes, left, right, yes, no),
             Test::Same(left, right) => {

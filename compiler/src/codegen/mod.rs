@@ -13,6 +13,7 @@ mod function;
 mod image;
 mod object;
 mod reuse;
+mod slots;
 mod switch;
 mod terms;
 

@@ -4,13 +4,21 @@ use std::cmp::Ordering;
 
 use plc_runtime::arith::Function;
 
-use super::Operand;
+use super::{Operand, Reg};
 
 #[derive(Clone, PartialEq, Eq, Debug)]
 pub enum Expression {
     /// Any term; what is not a number is evaluated at run time.
     Leaf(Operand),
     Apply(Function, Vec<Expression>),
+}
+
+/// What is known of the registers in an expression. The rest are dereferenced, but may be anything.
+#[derive(Clone, Default, Debug)]
+pub struct Leaves {
+    /// To be dereferenced in place, if they turn out not to be small integers.
+    pub unresolved: Vec<Reg>,
+    pub small: Vec<Reg>,
 }
 
 impl Expression {

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{BlockId, Cell, Entry, Exit, Inspection, Op, Operand, Procedure, Reg, Test};
+use super::{Block, BlockId, Cell, Entry, Exit, Inspection, Op, Operand, Procedure, Reg, Test};
 
 pub struct Liveness {
     needed: Vec<Vec<Reg>>,
@@ -73,6 +73,13 @@ fn registers<'a>(operands: impl IntoIterator<Item = &'a Operand>) -> Vec<Reg> {
     operands.into_iter().filter_map(Operand::reg).collect()
 }
 
+impl Block {
+    /// The registers that its own operations and its exit read.
+    pub fn reads(&self) -> Vec<Reg> {
+        self.ops.iter().flat_map(Op::reads).chain(self.exit.reads()).collect()
+    }
+}
+
 impl Op {
     fn reads(&self) -> Vec<Reg> {
         match self {
@@ -106,7 +113,7 @@ impl Exit {
             Exit::Switch { on, .. } => vec![*on],
             Exit::Branch { test, .. } => match test {
                 Test::Kind { of, .. } => vec![*of],
-                Test::Arithmetic(_, left, right) => registers(left.leaves().chain(right.leaves())),
+                Test::Arithmetic(_, left, right, _) => registers(left.leaves().chain(right.leaves())),
                 Test::Order(_, a, b)
                 | Test::Same(a, b)
                 | Test::Clash(a, b)

@@ -13,7 +13,7 @@ mod print;
 
 use plc_runtime::machine::BuiltinId;
 
-pub use arithmetic::{Expression, Outcomes};
+pub use arithmetic::{Expression, Leaves, Outcomes};
 pub use kinds::{Key, Kinds};
 
 use crate::program::{Location, PredKey, Symbol, Term};
@@ -123,10 +123,7 @@ pub enum Op {
         value: Operand,
         plain: bool,
     },
-    Evaluate {
-        to: Reg,
-        expression: Expression,
-    },
+    Evaluate { to: Reg, expression: Expression, leaves: Leaves },
     Inspect {
         to: Reg,
         what: Inspection,
@@ -219,7 +216,7 @@ pub enum Test {
         kinds: Kinds,
         resolved: bool,
     },
-    Arithmetic(Outcomes, Expression, Expression),
+    Arithmetic(Outcomes, Expression, Expression, Leaves),
     /// The standard order of terms.
     Order(Outcomes, Operand, Operand),
     /// Whether two words are equal.

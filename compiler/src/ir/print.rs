@@ -154,7 +154,7 @@ impl Display for Op {
             Op::Bind { variable, value, plain } => {
                 write!(out, "bind {}{variable} to {value}", if *plain { "plain " } else { "" })
             }
-            Op::Evaluate { to, expression } => write!(out, "{to} is {expression}"),
+            Op::Evaluate { to, expression, .. } => write!(out, "{to} is {expression}"),
             Op::Inspect { to, what } => match what {
                 Inspection::Name(of) => write!(out, "{to} = name of {of}"),
                 Inspection::Arity(of) => write!(out, "{to} = arity of {of}"),
@@ -177,7 +177,7 @@ impl Display for Test {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         match self {
             Test::Kind { of, kinds, .. } => write!(out, "{kinds} {of}"),
-            Test::Arithmetic(outcomes, left, right) => {
+            Test::Arithmetic(outcomes, left, right, _) => {
                 write!(out, "{left} {} {right}", outcomes.symbol())
             }
             Test::Order(outcomes, left, right) => {

@@ -26,9 +26,20 @@ fn leaves(body: &Term) -> impl Iterator<Item = &Term> {
 impl World {
     /// A term as `call/1` would take it. Cuts in the result are the caller's to confine.
     pub(super) fn called(&mut self, module: Symbol, term: &Term) -> Goal {
+        // A variable may be bound to a cut or an if-then, which then act as if they were written.
+        // Only at the very start of a conjunction does that change nothing.
+        let mut first = term.strip_module(module).1;
+        while let Some([left, _]) = first.arguments_of(",") {
+            first = left;
+        }
+        let is_plain = leaves(term).all(|leaf| !leaf.is_var() || std::ptr::eq(leaf, first));
+        if is_plain { self.negated(module, term) } else { meta(module, term, &[]) }
+    }
+
+    /// The goal under `\+`, where a variable is always called on its own.
+    fn negated(&mut self, module: Symbol, term: &Term) -> Goal {
         // The standard looks at what such a variable is bound to before it runs anything.
-        let is_known =
-            |leaf: &Term| leaf.as_callable().is_some() || leaf.is_var() && !self.machine.flags.iso;
+        let is_known = |leaf: &Term| leaf.as_callable().is_some() || leaf.is_var() && !self.machine.flags.iso;
         if leaves(term).all(is_known) { self.body(module, term) } else { meta(module, term, &[]) }
     }
 
@@ -61,7 +72,7 @@ impl World {
                 self.conditional(module, term, Goal::Fail).unwrap_or(Goal::Fail)
             }
             ("!", []) => Goal::Cut,
-            ("\\+", [goal]) => Goal::negation(self.called(module, goal)),
+            ("\\+", [goal]) => Goal::negation(self.negated(module, goal)),
             (":", [_, _]) => meta(module, term, &[]),
             ("call", [closure, extra @ ..]) => self.applied(module, closure, extra),
             ("context_module", [current]) => Goal::Unify(current.clone(), Term::Atom(module)),

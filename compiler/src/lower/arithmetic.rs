@@ -3,9 +3,9 @@
 use plc_runtime::arith::Function;
 
 use super::Lowerer;
-use super::state::Value;
+use super::state::{History, Value};
 use crate::analyze::AtomNumbers;
-use crate::ir::{Expression, Key, Operand};
+use crate::ir::{Expression, Key, Kinds, Leaves, Op, Operand};
 use crate::program::Term;
 
 /// The runtime takes the leaves of an expression as arguments, so a larger one is built as a term.
@@ -24,6 +24,22 @@ impl Lowerer<'_> {
             return Expression::Leaf(self.operand(term));
         }
         self.subexpression(term)
+    }
+
+    /// What is known of the registers in expressions that are about to be evaluated.
+    pub(super) fn leaves(&mut self, expressions: &[Expression]) -> Leaves {
+        let mut leaves = Leaves::default();
+        for reg in expressions.iter().flat_map(Expression::leaves).filter_map(Operand::reg) {
+            let known = self.state.known(reg);
+            match self.state.history.insert(reg, History::Evaluated) {
+                _ if known.kinds == Kinds::SMALL => leaves.small.push(reg),
+                _ if known.is_value() => {}
+                Some(History::Evaluated) => {}
+                Some(History::Variable) => self.emit(Op::Dereference(reg)),
+                None => leaves.unresolved.push(reg),
+            }
+        }
+        leaves
     }
 
     fn subexpression(&mut self, term: &Term) -> Expression {

@@ -1,7 +1,7 @@
 //! Making terms: giving variables their cells, laying compounds out, and binding homes.
 
 use super::Lowerer;
-use super::state::{Known, Slot, Value};
+use super::state::{History, Known, Slot, Value};
 use super::variables::Variables;
 use crate::ir::{Cell, Key, Op, Operand, Pointer, Reg};
 use crate::program::{Term, Var};
@@ -129,6 +129,7 @@ impl Lowerer<'_> {
         let (reg, _) = self.state.homes[home];
         if let Audience::Anyone = audience {
             self.state.homes.remove(home);
+            self.state.history.insert(reg, History::Variable);
             self.state.set(var, Slot::Held(reg));
         }
         layout.cell_for(reg)
@@ -139,7 +140,7 @@ impl Lowerer<'_> {
             return Cell::Value(Operand::Constant(term.clone()));
         };
         if term.is_ground() {
-            if !self.analysis.hazards.mutation {
+            if self.analysis.can_share(term) {
                 return Cell::Value(Operand::Constant(term.clone()));
             }
             if term.subterms().nth(LARGEST_INLINE_CONSTANT).is_some() {

@@ -132,7 +132,10 @@ impl Lowerer<'_> {
     }
 
     fn reload(&mut self, outputs: Vec<Reg>) {
-        outputs.into_iter().for_each(|reg| self.emit(Op::Reload(reg)));
+        for reg in outputs {
+            self.emit(Op::Reload(reg));
+            self.state.history.remove(&reg);
+        }
     }
 
     fn transfer(&mut self, callee: Callee, arguments: &[Term], tail: bool) {

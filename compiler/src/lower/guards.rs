@@ -50,7 +50,7 @@ impl Lowerer<'_> {
             (TestKind::Kind(kinds), [term]) => self.test_kind(term, kinds),
             (TestKind::Arithmetic(outcomes), [left, right]) => {
                 let sides = [self.expression(left), self.expression(right)];
-                let test = Test::Arithmetic(outcomes, sides[0].clone(), sides[1].clone());
+                let test = Test::Arithmetic(outcomes, sides[0].clone(), sides[1].clone(), self.leaves(&sides));
                 self.compare(Fact { arithmetic: true, outcomes, sides }, test);
             }
             (TestKind::Order(outcomes), [left, right]) => self.test_order(outcomes, left, right),
@@ -134,7 +134,8 @@ impl Lowerer<'_> {
         let to = self.new_reg();
         let (result, kinds) = if kind == ValueKind::Is {
             let expression = self.expression(&arguments[1]);
-            self.emit(Op::Evaluate { to, expression });
+            let leaves = self.leaves(std::slice::from_ref(&expression));
+            self.emit(Op::Evaluate { to, expression, leaves });
             (&arguments[0], Kinds::NUMBER)
         } else {
             let Some((result, inputs)) = arguments.split_last() else { return };

@@ -180,7 +180,9 @@ fn common_knowledge(paths: &[Path]) -> State {
     let mut common = State::default();
     common.barriers = paths[0].state.barriers.clone();
     common.known = paths[0].state.known.clone();
+    common.history = paths[0].state.history.clone();
     for path in paths {
+        common.history.retain(|reg, history| path.state.history.get(reg) == Some(history));
         common.known.retain(|&reg, known| {
             *known = known.or(path.state.known(reg));
             *known != Known::NOTHING

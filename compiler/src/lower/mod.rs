@@ -19,10 +19,12 @@ mod unify;
 mod variables;
 mod versions;
 
+use rustc_hash::FxHashMap;
+
 use crate::analyze::Analysis;
 use crate::ir::{Block, BlockId, Entry, Exit, Mode, Op, Procedure, Reg, Test, Version};
 use crate::program::{Location, PredKey, Predicate, Program, Var};
-use state::{Slot, State};
+use state::{Known, Slot, State};
 use versions::Versions;
 
 /// Lowers the general version of each of `entries`, and every version that those lead to.
@@ -67,6 +69,8 @@ struct Lowerer<'a> {
     failure: BlockId,
     /// While no choice point has been pushed for the next clause, where to go instead of binding.
     cautious: Option<BlockId>,
+    /// What is known on every way there so far.
+    known_at_fallback: Option<FxHashMap<Reg, Known>>,
 }
 
 const BACKTRACK: BlockId = BlockId(1);
@@ -90,6 +94,7 @@ impl<'a> Lowerer<'a> {
             state: State::default(),
             failure: BACKTRACK,
             cautious: None,
+            known_at_fallback: None,
         };
         assert_eq!([lowerer.new_block(), lowerer.new_block()], [Procedure::START, BACKTRACK]);
         lowerer

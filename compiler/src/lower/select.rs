@@ -206,6 +206,7 @@ impl Lowerer<'_> {
             );
             if self.is_jumped_to(fallback.block, attempt) {
                 self.resume(fallback);
+                self.state.known.extend(self.known_at_fallback.take().into_iter().flatten());
                 self.push_choice(retry);
                 self.pass_guard(selection, candidate);
             }
@@ -249,7 +250,7 @@ impl Lowerer<'_> {
         [next, retry, fallback]: [BlockId; 3],
     ) {
         let guard = selection.alternatives[candidate].guard();
-        (self.failure, self.cautious) = (next, Some(fallback));
+        (self.failure, self.cautious, self.known_at_fallback) = (next, Some(fallback), None);
         for (&step, live) in guard.iter().zip(live_after_each(guard, &selection.live[candidate])) {
             self.step(step, Context { live: &live, last: false });
             let is_excluded =

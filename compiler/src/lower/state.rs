@@ -74,6 +74,15 @@ impl Known {
     }
 }
 
+/// A hint of whether a register needs dereferencing. Nothing but speed depends on it.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum History {
+    /// It was made as a variable, so it does.
+    Variable,
+    /// Arithmetic has done that already.
+    Evaluated,
+}
+
 /// What may lie above a cut barrier.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
 pub enum Above {
@@ -97,6 +106,7 @@ pub struct State {
     /// to in the end. Putting that off lets a clause fail, or commit, without touching the heap.
     pub homes: Vec<(Reg, Var)>,
     pub known: FxHashMap<Reg, Known>,
+    pub history: FxHashMap<Reg, History>,
     /// The arguments loaded and the comparisons made since the last call, to rule out other clauses.
     pub fields: Vec<((Reg, usize), Reg)>,
     pub facts: Vec<Fact>,

@@ -108,6 +108,9 @@ impl Lowerer<'_> {
             return self.read(reg, key, pattern, depth, live);
         }
         let matched = self.new_block();
+        if !known.is_value() {
+            self.may_fall_back(Some(reg));
+        }
         let writing = (!known.is_value() && self.cautious.is_none())
             .then(|| Path { block: self.new_block(), state: self.state.clone() });
         let unbound =
@@ -140,10 +143,21 @@ impl Lowerer<'_> {
     /// Binds a register that is known to be unbound.
     fn write(&mut self, variable: Reg, pattern: &Term) {
         if let Some(fallback) = self.cautious {
+            self.may_fall_back(None);
             return self.jump(fallback);
         }
         let value = self.operand(pattern);
         self.bind(variable, value);
+    }
+
+    /// Notes what is known where a cautious guard may give up, perhaps on an `unbound` register.
+    fn may_fall_back(&mut self, unbound: Option<Reg>) {
+        if self.cautious.is_some() {
+            let mut here = self.state.known.clone();
+            here.extend(unbound.map(|reg| (reg, Known::kinds(Kinds::VAR))));
+            let common = self.known_at_fallback.get_or_insert_with(|| here.clone());
+            common.retain(|reg, known| here.get(reg) == Some(known));
+        }
     }
 
     fn bind(&mut self, variable: Reg, value: Operand) {
@@ -162,6 +176,7 @@ impl Lowerer<'_> {
 
     fn unify_operands(&mut self, left: Operand, right: Operand) {
         let (a, b) = (self.state.known_of(&left), self.state.known_of(&right));
+        self.may_fall_back(None);
         match (left.reg(), self.cautious) {
             _ if left == right => {}
             _ if a.clashes(b) => self.fail(),

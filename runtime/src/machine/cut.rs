@@ -53,8 +53,11 @@ impl Machine {
             self.restore_choice();
             self.set_choice(guard.choice.previous());
             if guard.resource.is_none() && run_cleanups {
+                // If memory ran out, the handler needs what the goal has left behind.
+                self.args[0] = guard.choice.slots()[1];
+                let _ = self.collect_if_due(1);
                 self.open_reserve();
-                let _ = self.solve_once(guard.choice.slots()[1]);
+                let _ = self.solve_once(self.args[0]);
             }
         }
         self.set_choice(handler);

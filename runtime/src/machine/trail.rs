@@ -81,6 +81,11 @@ impl Machine {
         if variable.is_attributed() {
             return self.bind_attributed(variable, value);
         }
+        self.bind_plain(variable, value);
+    }
+
+    #[inline(always)]
+    pub(super) fn bind_plain(&mut self, variable: Term, value: Term) {
         variable.cell().set(value);
         if variable.cell() < self.trail.boundary {
             self.trail.push(Entry::Binding(variable));

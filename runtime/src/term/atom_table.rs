@@ -104,6 +104,11 @@ impl AtomTable {
         atom
     }
 
+    /// How many atoms the table started with. They have the lowest numbers.
+    pub fn fixed_count(&self) -> usize {
+        self.fixed.count()
+    }
+
     /// Every atom there is.
     pub fn iter(&self) -> impl Iterator<Item = Atom> {
         let made =
