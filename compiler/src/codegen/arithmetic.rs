@@ -84,7 +84,8 @@ impl Translator<'_, '_> {
     pub fn compare_numbers(
         &mut self,
         outcomes: Outcomes,
-        sides: [&Expression; 2], known: &Leaves,
+        sides: [&Expression; 2],
+        known: &Leaves,
         yes: Block,
         no: Block,
     ) {

@@ -31,7 +31,8 @@ impl Translator<'_, '_> {
 
         let previous = if top == Field::Frame { frame } else { choice };
         let (code, distance) = (self.code_of(resume), self.builder.ins().isub(previous, record));
-        let (count, flags) = (self.builder.ins().iconst(I32, slots.len() as i64), self.flags(Area::Stack));
+        let (count, flags) =
+            (self.builder.ins().iconst(I32, slots.len() as i64), self.flags(Area::Stack));
         self.store(Area::Stack, record, CODE as i64, code);
         self.builder.ins().istore32(flags, distance, record, DISTANCE as i32);
         self.builder.ins().store(flags, count, record, SLOT_COUNT as i32);
@@ -65,7 +66,8 @@ impl Translator<'_, '_> {
     }
 
     pub fn push_choice(&mut self, retry: BlockId) {
-        let (frame, top, trail) = (self.get(Field::Frame), self.get(Field::HeapTop), self.get(Field::TrailTop));
+        let (frame, top, trail) =
+            (self.get(Field::Frame), self.get(Field::HeapTop), self.get(Field::TrailTop));
         let choice = match self.unpopped.take() {
             Some(choice) => self.update_choice(choice, retry),
             None => {
@@ -86,7 +88,9 @@ impl Translator<'_, '_> {
             let code = self.code_of(retry);
             self.store(Area::Stack, choice, CODE as i64, code);
         }
-        for (index, (&reg, &before)) in liveness.needed(retry).iter().zip(liveness.needed(root)).enumerate() {
+        for (index, (&reg, &before)) in
+            liveness.needed(retry).iter().zip(liveness.needed(root)).enumerate()
+        {
             if reg != before || self.place.second_lap {
                 let value = self.read(reg);
                 self.store(Area::Stack, choice, words(Choice::HEADER_WORDS + index), value);
@@ -100,7 +104,8 @@ impl Translator<'_, '_> {
         let choice = self.get(Field::Choice);
         let mark = self.load(Area::Stack, choice, words(Choice::TRAIL));
         self.undo_to(mark);
-        let (top, frame) = (self.get(Field::TrailBoundary), self.load(Area::Stack, choice, words(Choice::FRAME)));
+        let (top, frame) =
+            (self.get(Field::TrailBoundary), self.load(Area::Stack, choice, words(Choice::FRAME)));
         self.set(Field::HeapTop, top);
         self.set(Field::Frame, frame);
         choice
@@ -114,10 +119,7 @@ impl Translator<'_, '_> {
     /// Resets plain variables inline, and leaves the rest of the trail to the runtime.
     fn undo_to(&mut self, mark: Value) {
         let (next, other, done) = (self.block(), self.cold_block(), self.block());
-        let (cursor, top) = (
-            self.builder.declare_var(I64),
-            self.get(Field::TrailTop),
-        );
+        let (cursor, top) = (self.builder.declare_var(I64), self.get(Field::TrailTop));
         self.builder.def_var(cursor, top);
         let untouched = self.compare(IntCC::Equal, top, mark);
         self.branch(untouched, done, next);
@@ -227,7 +229,11 @@ impl Translator<'_, '_> {
     fn call_compiled(&mut self, version: &Version, arguments: &[Value], wake: bool) {
         let procedure = self.job.procedure;
         let go_round = |this: &mut Self, start| {
-            procedure.parameters.iter().zip(arguments).for_each(|(&reg, &value)| this.define(reg, value));
+            procedure
+                .parameters
+                .iter()
+                .zip(arguments)
+                .for_each(|(&reg, &value)| this.define(reg, value));
             this.jump(start);
         };
         if let (Some(choice), Some(lap)) = (self.unpopped, self.second_lap()) {

@@ -55,8 +55,16 @@ impl<'f> Emitter<'f> {
         builder.append_block_params_for_function_params(entry);
         builder.switch_to_block(entry);
         // Cranelift copies the pinned register each time that it is asked for it.
-        let (parameters, machine) = (builder.block_params(entry).to_vec(), builder.ins().get_pinned_reg(I64));
-        Emitter { builder, parameters, machine, heap_top: None, references: Vec::new(), keeps_floats: false }
+        let (parameters, machine) =
+            (builder.block_params(entry).to_vec(), builder.ins().get_pinned_reg(I64));
+        Emitter {
+            builder,
+            parameters,
+            machine,
+            heap_top: None,
+            references: Vec::new(),
+            keeps_floats: false,
+        }
     }
 
     /// Gives all that the function refers to.

@@ -19,7 +19,8 @@ impl Generator {
             call_conv: CallConv::SystemV,
         };
         let (mut context, mut scratch) = (Context::new(), FunctionBuilderContext::new());
-        let mut emitter = Emitter::new(FunctionBuilder::new(&mut context.func, &mut scratch), signature(0));
+        let mut emitter =
+            Emitter::new(FunctionBuilder::new(&mut context.func, &mut scratch), signature(0));
         let image = emitter.address(Reference::Code(Generator::IMAGE_SYMBOL.into()));
         let callee = emitter.builder.import_signature(signature(1));
         let callee = emitter.function("plc_main".into(), callee);

@@ -26,7 +26,9 @@ fn decode(code: &[u8]) -> Prologue {
     assert!(code.starts_with(&ENTER), "a function starts by pushing the frame pointer");
     let (size, reserve) = match code[ENTER.len()..] {
         [0x48, 0x83, 0xec, size, ..] => (usize::from(size), &code[ENTER.len()..][..4]),
-        [0x48, 0x81, 0xec, a, b, c, d, ..] => (u32::from_le_bytes([a, b, c, d]) as usize, &code[ENTER.len()..][..7]),
+        [0x48, 0x81, 0xec, a, b, c, d, ..] => {
+            (u32::from_le_bytes([a, b, c, d]) as usize, &code[ENTER.len()..][..7])
+        }
         _ => (0, &code[..0]),
     };
     let mut release = reserve.to_vec();
@@ -43,23 +45,35 @@ fn decode(code: &[u8]) -> Prologue {
         length += save.len();
     }
     epilogue.extend(release.iter().chain(&LEAVE));
-    Prologue { length, epilogue, own_frame: (size > SPILL_BYTES).then(|| (reserve.to_vec(), release)) }
+    Prologue {
+        length,
+        epilogue,
+        own_frame: (size > SPILL_BYTES).then(|| (reserve.to_vec(), release)),
+    }
 }
 
 /// Each of `tail_calls` is where a tail call's jump ends. Gives the new offset of the function's
 /// entry; all else stays where it is, apart from those jumps.
-pub fn strip(code: &mut [u8], tail_calls: impl Iterator<Item = usize>, relocations: &mut [Relocation]) -> usize {
+pub fn strip(
+    code: &mut [u8],
+    tail_calls: impl Iterator<Item = usize>,
+    relocations: &mut [Relocation],
+) -> usize {
     let Prologue { length, epilogue, own_frame } = decode(code);
     let (reserve, release) = own_frame.unwrap_or_default();
     for end in tail_calls {
         // A direct jump takes five bytes, and one through a register two or three.
-        let jump = [5, 3, 2].map(|size| end - size).into_iter().find(|&jump| code[..jump].ends_with(&epilogue));
+        let jump = [5, 3, 2]
+            .map(|size| end - size)
+            .into_iter()
+            .find(|&jump| code[..jump].ends_with(&epilogue));
         let jump = jump.expect("a tail call undoes the prologue");
         let start = jump - epilogue.len();
         let shorter = [&release, &code[jump..end]].concat();
         code[start..end].fill(TRAP);
         code[start..][..shorter.len()].copy_from_slice(&shorter);
-        if let Ok(index) = relocations.binary_search_by_key(&(jump + 1), |it| it.position as usize) {
+        if let Ok(index) = relocations.binary_search_by_key(&(jump + 1), |it| it.position as usize)
+        {
             relocations[index].position = (start + release.len() + 1) as u32;
         }
     }

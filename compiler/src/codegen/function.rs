@@ -47,7 +47,8 @@ impl<'a> Job<'a> {
         let mut emitter = Emitter::new(FunctionBuilder::new(function, scratch), signature);
         let plan = self.plan();
         let mut blocks = plan.places.iter().map(|place| self.procedure.block(place.block));
-        emitter.keeps_floats = self.analysis.hazards.floats && blocks.any(floats::may_compute_floats);
+        emitter.keeps_floats =
+            self.analysis.hazards.floats && blocks.any(floats::may_compute_floats);
         let mut translator = Translator {
             blocks: plan.places.iter().map(|&place| (place, emitter.block())).collect(),
             emitter,
@@ -156,7 +157,8 @@ impl Translator<'_, '_> {
         values.extend((ARGUMENT_REGISTERS..parameters.len()).map(|index| self.get_argument(index)));
         parameters.iter().zip(values).for_each(|(&reg, value)| self.define(reg, value));
         if part.root == Procedure::START {
-            let allocates = |block: &Block| block.ops.iter().any(|op| matches!(op, Op::Allocate { .. }));
+            let allocates =
+                |block: &Block| block.ops.iter().any(|op| matches!(op, Op::Allocate { .. }));
             if self.job.blocks().any(|block| self.job.loops(block) && allocates(block)) {
                 self.cache_heap_top();
             }
@@ -182,9 +184,12 @@ impl Translator<'_, '_> {
 
         for place in self.plan.places.clone() {
             let (block, start) = (procedure.block(place.block), self.blocks[&place]);
-            (self.place, self.unpopped) = (place, choice.filter(|_| self.plan.unpopped.contains(&place)));
+            (self.place, self.unpopped) =
+                (place, choice.filter(|_| self.plan.unpopped.contains(&place)));
             self.enter(start);
-            if let Some(((record, header), slots)) = record.zip(loads.get(&place.block)).filter(|_| !place.second_lap) {
+            if let Some(((record, header), slots)) =
+                record.zip(loads.get(&place.block)).filter(|_| !place.second_lap)
+            {
                 self.unpack(record, header, slots);
             }
             block.ops.iter().for_each(|op| self.operation(op));
@@ -304,9 +309,15 @@ impl Translator<'_, '_> {
 
     pub fn target(&mut self, block: BlockId) -> clif::Block {
         let place = Place { block, ..self.place };
-        let target = self.blocks.get(&place).copied().unwrap_or_else(|| self.detour(Detour::Function(block)));
+        let target = self
+            .blocks
+            .get(&place)
+            .copied()
+            .unwrap_or_else(|| self.detour(Detour::Function(block)));
         match self.unpopped {
-            Some(choice) if !self.plan.unpopped.contains(&place) => self.detour(Detour::Pop(choice, target)),
+            Some(choice) if !self.plan.unpopped.contains(&place) => {
+                self.detour(Detour::Pop(choice, target))
+            }
             _ => target,
         }
     }
@@ -351,8 +362,7 @@ impl Translator<'_, '_> {
     pub fn throwing_routine(&mut self, routine: Routine, arguments: &[Value]) -> Value {
         let result = self.routine(routine, arguments);
         let line = self.job.procedure.block(self.place.block).location.line;
-        let (threw, throw) =
-            (self.equals(result, THROWN), self.detour(Detour::Throw { line }));
+        let (threw, throw) = (self.equals(result, THROWN), self.detour(Detour::Throw { line }));
         self.leave_if(threw, throw);
         result
     }

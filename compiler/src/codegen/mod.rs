@@ -118,7 +118,13 @@ impl Generator {
         let parts: Vec<_> = procedures.iter().map(|(procedure, _)| partition(procedure)).collect();
         let mut jobs = Vec::new();
         for ((procedure, liveness), parts) in procedures.iter().zip(&parts) {
-            jobs.extend(parts.iter().map(|part| function::Job { procedure, liveness, part, start: &parts[0], analysis }));
+            jobs.extend(parts.iter().map(|part| function::Job {
+                procedure,
+                liveness,
+                part,
+                start: &parts[0],
+                analysis,
+            }));
         }
         let next = AtomicUsize::new(0);
         let work = || {
@@ -195,9 +201,14 @@ impl Generator {
         });
         let mut relocations: Vec<_> = relocations.collect();
         let mut bytes = code.code_buffer().to_vec();
-        let marked = code.buffer.get_srclocs_sorted().iter().filter(|range| range.loc == emitter::tail_call_mark());
+        let marked = code
+            .buffer
+            .get_srclocs_sorted()
+            .iter()
+            .filter(|range| range.loc == emitter::tail_call_mark());
         let ends = marked.map(|range| range.end as usize);
-        let entry = if origin.is_some() { frames::strip(&mut bytes, ends, &mut relocations) } else { 0 };
+        let entry =
+            if origin.is_some() { frames::strip(&mut bytes, ends, &mut relocations) } else { 0 };
         context.clear();
         let alignment = code.buffer.alignment as usize;
         MachineCode { symbol, origin, bytes, entry, alignment, relocations, listing }

@@ -117,7 +117,12 @@ impl<'a> ObjectFile<'a> {
             let exported = function.symbol == "main"
                 || exported
                     && !function.symbol.rsplit('/').next().is_some_and(|end| end.contains('.'));
-            self.define(&function.symbol, (section, start), function.bytes.len() - function.entry, exported);
+            self.define(
+                &function.symbol,
+                (section, start),
+                function.bytes.len() - function.entry,
+                exported,
+            );
             for relocation in &function.relocations {
                 let position = start + u64::from(relocation.position) - function.entry as u64;
                 match &relocation.target {

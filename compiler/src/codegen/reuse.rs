@@ -30,14 +30,18 @@ pub struct Plan {
 
 impl Job<'_> {
     pub fn plan(&self) -> Plan {
-        let lap = |blocks: &[BlockId], second_lap| blocks.iter().map(|&block| Place { block, second_lap }).collect();
+        let lap = |blocks: &[BlockId], second_lap| {
+            blocks.iter().map(|&block| Place { block, second_lap }).collect()
+        };
         let mut plan = Plan { places: lap(&self.part.blocks, false), ..Plan::default() };
         if self.procedure.block(self.part.root).entry != Entry::Retry {
             return plan;
         }
         let first_lap = plan.places.len();
         let start = Place { block: Procedure::START, second_lap: true };
-        if self.start.blocks.len() <= LARGEST_SECOND_LAP && self.blocks().any(|block| self.loops(block)) {
+        if self.start.blocks.len() <= LARGEST_SECOND_LAP
+            && self.blocks().any(|block| self.loops(block))
+        {
             plan.places.extend::<Vec<_>>(lap(&self.start.blocks, true));
         }
         plan.unpopped = self.unpopped(&plan.places);
@@ -73,18 +77,25 @@ impl Job<'_> {
                 Op::Cut { .. } | Op::SoftCut { .. } => Some(false),
                 _ => None,
             });
-            by_op.or(matches!(block.exit, Exit::Wake { .. } | Exit::Branch { test: Test::Builtin(..), .. }).then_some(false))
+            by_op.or(matches!(
+                block.exit,
+                Exit::Wake { .. } | Exit::Branch { test: Test::Builtin(..), .. }
+            )
+            .then_some(false))
         };
         let mut worthwhile = FxHashSet::default();
         for &place in places.iter().rev() {
-            if verdict(place).unwrap_or_else(|| successors(place).iter().any(|next| worthwhile.contains(next))) {
+            if verdict(place)
+                .unwrap_or_else(|| successors(place).iter().any(|next| worthwhile.contains(next)))
+            {
                 worthwhile.insert(place);
             }
         }
         let mut possible = FxHashMap::from_iter([(places[0], true)]);
         worthwhile.iter().for_each(|&place| _ = possible.entry(place).or_insert(true));
         for &place in places {
-            let passes_on = worthwhile.contains(&place) && possible[&place] && verdict(place).is_none();
+            let passes_on =
+                worthwhile.contains(&place) && possible[&place] && verdict(place).is_none();
             for next in successors(place).into_iter().filter(|_| !passes_on) {
                 possible.insert(next, false);
             }

@@ -15,7 +15,8 @@ impl Job<'_> {
         if self.procedure.block(root).entry == Entry::Jump {
             return loads;
         }
-        let mut predecessors: FxHashMap<BlockId, usize> = self.part.blocks.iter().map(|&id| (id, 0)).collect();
+        let mut predecessors: FxHashMap<BlockId, usize> =
+            self.part.blocks.iter().map(|&id| (id, 0)).collect();
         for next in self.blocks().flat_map(|block| block.exit.jumps()) {
             predecessors.entry(next).and_modify(|count| *count += 1);
         }
@@ -26,13 +27,22 @@ impl Job<'_> {
             waiting.retain(|&slot| self.liveness.needed(id).binary_search(&slots[slot]).is_ok());
             let (onward, joins): (Vec<_>, Vec<_>) =
                 block.exit.jumps().into_iter().partition(|next| predecessors.get(next) == Some(&1));
-            let may_push = block.ops.iter().any(|op| matches!(op, Op::PushChoice { .. } | Op::Cut { .. }))
-                || matches!(block.exit, Exit::Call { .. } | Exit::Wake { .. } | Exit::Branch { test: Test::Builtin(..), .. });
+            let may_push =
+                block.ops.iter().any(|op| matches!(op, Op::PushChoice { .. } | Op::Cut { .. }))
+                    || matches!(
+                        block.exit,
+                        Exit::Call { .. }
+                            | Exit::Wake { .. }
+                            | Exit::Branch { test: Test::Builtin(..), .. }
+                    );
             let mut wanted = block.reads();
             wanted.extend(joins.iter().flat_map(|&next| self.liveness.needed(next)));
-            let (now, later): (Vec<_>, Vec<_>) = waiting.iter().partition(|&&slot| may_push || wanted.contains(&slots[slot]));
+            let (now, later): (Vec<_>, Vec<_>) =
+                waiting.iter().partition(|&&slot| may_push || wanted.contains(&slots[slot]));
             loads.insert(id, now);
-            pending.extend(onward.into_iter().filter(|_| !later.is_empty()).map(|next| (next, later.clone())));
+            pending.extend(
+                onward.into_iter().filter(|_| !later.is_empty()).map(|next| (next, later.clone())),
+            );
         }
         loads
     }

@@ -113,7 +113,9 @@ impl Exit {
             Exit::Switch { on, .. } => vec![*on],
             Exit::Branch { test, .. } => match test {
                 Test::Kind { of, .. } => vec![*of],
-                Test::Arithmetic(_, left, right, _) => registers(left.leaves().chain(right.leaves())),
+                Test::Arithmetic(_, left, right, _) => {
+                    registers(left.leaves().chain(right.leaves()))
+                }
                 Test::Order(_, a, b)
                 | Test::Same(a, b)
                 | Test::Clash(a, b)

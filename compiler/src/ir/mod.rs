@@ -123,7 +123,11 @@ pub enum Op {
         value: Operand,
         plain: bool,
     },
-    Evaluate { to: Reg, expression: Expression, leaves: Leaves },
+    Evaluate {
+        to: Reg,
+        expression: Expression,
+        leaves: Leaves,
+    },
     Inspect {
         to: Reg,
         what: Inspection,

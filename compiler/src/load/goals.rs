@@ -39,7 +39,8 @@ impl World {
     /// The goal under `\+`, where a variable is always called on its own.
     fn negated(&mut self, module: Symbol, term: &Term) -> Goal {
         // The standard looks at what such a variable is bound to before it runs anything.
-        let is_known = |leaf: &Term| leaf.as_callable().is_some() || leaf.is_var() && !self.machine.flags.iso;
+        let is_known =
+            |leaf: &Term| leaf.as_callable().is_some() || leaf.is_var() && !self.machine.flags.iso;
         if leaves(term).all(is_known) { self.body(module, term) } else { meta(module, term, &[]) }
     }
 

@@ -50,7 +50,12 @@ impl Lowerer<'_> {
             (TestKind::Kind(kinds), [term]) => self.test_kind(term, kinds),
             (TestKind::Arithmetic(outcomes), [left, right]) => {
                 let sides = [self.expression(left), self.expression(right)];
-                let test = Test::Arithmetic(outcomes, sides[0].clone(), sides[1].clone(), self.leaves(&sides));
+                let test = Test::Arithmetic(
+                    outcomes,
+                    sides[0].clone(),
+                    sides[1].clone(),
+                    self.leaves(&sides),
+                );
                 self.compare(Fact { arithmetic: true, outcomes, sides }, test);
             }
             (TestKind::Order(outcomes), [left, right]) => self.test_order(outcomes, left, right),

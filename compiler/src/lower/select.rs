@@ -82,7 +82,8 @@ impl Index {
 
     /// Programs count on the first argument to leave no choice point that it can rule out.
     fn is_worthwhile(&self, is_first: bool) -> bool {
-        let (distinct, open) = (self.distinct_keys().len(), self.keys.iter().filter(|key| key.is_none()).count());
+        let (distinct, open) =
+            (self.distinct_keys().len(), self.keys.iter().filter(|key| key.is_none()).count());
         // With one key, and no open candidate before it, trying them in order does as well.
         let follows_open = self.keys.iter().skip_while(|key| key.is_some()).any(Option::is_some);
         (distinct > 1 || is_first && follows_open) && open * distinct <= 64 + 2 * self.keys.len()

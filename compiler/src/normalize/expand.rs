@@ -33,6 +33,7 @@ pub fn expand(
             environment,
             owner: key,
             location: clause.location,
+            variables: &mut clause.variables,
             lifted: &mut lifted,
             optimize,
         };
@@ -47,6 +48,8 @@ struct Expander<'a> {
     environment: &'a mut dyn Environment,
     owner: PredKey,
     location: Location,
+    /// How many the clause has.
+    variables: &'a mut u32,
     lifted: &'a mut Vec<Predicate>,
     optimize: bool,
 }
@@ -99,10 +102,41 @@ impl Expander<'_> {
                     MetaArgument::Existential => self.lift_under_carets("user".into(), argument),
                     _ => argument.clone(),
                 };
-                Goal::Call(key, arguments.iter().zip(specifiers).map(argument).collect())
+                let arguments = arguments.iter().zip(specifiers).map(argument).collect();
+                self.qualified_once(key, arguments)
             }
-            _ => Goal::Call(key, arguments.to_vec()),
+            _ => self.qualified_once(key, arguments.to_vec()),
         }
+    }
+
+    /// A meta-argument that is a variable may hold a module already, and must not gain another.
+    fn qualified_once(&mut self, key: PredKey, mut arguments: Vec<Term>) -> Goal {
+        let is_open = |argument: &Term| {
+            matches!(argument.arguments_of(":"), Some([Term::Atom(_), Term::Var(_)]))
+        };
+        let applies = key.module != "system" && arguments.iter().any(is_open);
+        let specifiers =
+            applies.then(|| self.environment.meta_arguments(key)).flatten().unwrap_or_default();
+        let mut goals = Vec::new();
+        for (argument, specifier) in arguments.iter_mut().zip(specifiers) {
+            if specifier == MetaArgument::Plain || !is_open(argument) {
+                continue;
+            }
+            let [module, inner, result] =
+                [0, 1, 2].map(|offset| Term::Var(Var(*self.variables + offset)));
+            *self.variables += 3;
+            let (given, wrapped) =
+                (argument.arguments()[1].clone(), std::mem::replace(argument, result.clone()));
+            let has_module = Goal::Unify(given.clone(), Term::apply(":", [module, inner]));
+            let condition =
+                Goal::and([builtin("nonvar", std::slice::from_ref(&given)), has_module]);
+            goals.push(Goal::if_then_else(
+                condition,
+                Goal::Unify(result.clone(), given),
+                Goal::Unify(result, wrapped),
+            ));
+        }
+        Goal::and(goals.into_iter().chain([Goal::Call(key, arguments)]))
     }
 
     fn findall(&mut self, template: &Term, goal: &Term, [list, tail]: [Term; 2]) -> Goal {

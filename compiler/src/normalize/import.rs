@@ -1,7 +1,7 @@
 //! Copies the library predicates that work on plain data into the program, so that they are
 //! compiled for the way that it calls them.
 
-use super::inline::size;
+use super::size;
 use crate::analyze::callees;
 use crate::program::{Environment, Goal, PredKey, Predicate, Program};
 

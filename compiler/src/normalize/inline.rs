@@ -5,23 +5,13 @@
 
 use rustc_hash::FxHashMap;
 
-use super::map_calls;
+use super::{clause_size, map_calls, occurrences, size};
 use crate::analyze::CallGraph;
 use crate::program::{Clause, Environment, Goal, Inlining, PredKey, Predicate, Program, Term, Var};
 
 const LARGEST_INLINED: usize = 48;
 /// A clause stops growing here.
 const LARGEST_CALLER: usize = 1500;
-
-fn clause_size(clause: &Clause) -> usize {
-    let mut size = clause.body.subgoals().count();
-    clause.for_each_term(&mut |term| size += term.subterms().count());
-    size
-}
-
-pub fn size(predicate: &Predicate) -> usize {
-    predicate.clauses.iter().map(clause_size).sum()
-}
 
 pub fn inline(program: &mut Program, environment: &mut dyn Environment) {
     let graph = CallGraph::of(program);
@@ -70,13 +60,58 @@ fn is_determinate(predicate: &Predicate) -> bool {
 fn unfold(predicate: &Predicate, arguments: &[Term], variables: &mut u32) -> Goal {
     let mut branches: Vec<Goal> = Vec::new();
     for clause in &predicate.clauses {
-        let first = *variables;
+        let (first, counts) = (*variables, occurrences(clause));
         *variables += clause.variables;
-        let mut rename = |term: &Term| term.substitute(&mut |var| Term::Var(Var(first + var.0)));
-        let head = Term::apply("[]", clause.head.iter().map(&mut rename));
-        let unification = Goal::Unify(Term::apply("[]", arguments.iter().cloned()), head);
-        branches.push(Goal::and([unification, clause.body.map_terms(&mut rename)]));
+        // A parameter that is used once is simply its argument, so that later passes can see that.
+        let mut values: Vec<Term> = (first..*variables).map(|number| Var(number).into()).collect();
+        let (mut given, mut expected) = (Vec::new(), Vec::new());
+        for (argument, parameter) in arguments.iter().zip(&clause.head) {
+            let in_head = || {
+                clause
+                    .head
+                    .iter()
+                    .flat_map(Term::variables)
+                    .filter(|&var| Some(var) == parameter.as_var())
+                    .count()
+            };
+            match parameter.as_var() {
+                Some(var)
+                    if counts[var.0 as usize] <= 2
+                        && in_head() == 1
+                        && is_kept_whole(&clause.body, var) =>
+                {
+                    values[var.0 as usize] = argument.clone();
+                }
+                _ => {
+                    given.push(argument.clone());
+                    expected.push(parameter);
+                }
+            }
+        }
+        let mut rename = |term: &Term| term.substitute(&mut |var| values[var.0 as usize].clone());
+        let expected = Term::apply("[]", expected.into_iter().map(&mut rename));
+        let head = if given.is_empty() {
+            Goal::True
+        } else {
+            Goal::Unify(Term::apply("[]", given), expected)
+        };
+        branches.push(Goal::and([head, clause.body.map_terms(&mut rename)]));
     }
     let goal = if branches.len() == 1 { branches.remove(0) } else { Goal::Or(branches) };
     if goal.cuts() { Goal::Opaque(Box::new(goal)) } else { goal }
+}
+
+/// Whether the variable is used, if at all, by the first goal. A term that is built later could be
+/// built again after backtracking, and lose what was assigned to it.
+fn is_kept_whole(body: &Goal, var: Var) -> bool {
+    let later = match body {
+        Goal::Call(..) => &[],
+        Goal::And(goals) if matches!(goals[0], Goal::Call(..)) => &goals[1..],
+        _ => std::slice::from_ref(body),
+    };
+    let mut is_used_later = false;
+    for goal in later {
+        goal.for_each_term(&mut |term| is_used_later |= term.variables().any(|other| other == var));
+    }
+    !is_used_later
 }

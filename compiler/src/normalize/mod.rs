@@ -2,14 +2,15 @@
 //!
 //! Goals given to `findall/3` become loops, and those given to other meta-predicates become
 //! predicates, so that none is interpreted. When optimising, small library predicates are copied
-//! in, and small predicates are inlined.
+//! in, small predicates are inlined, and patterns move into the loops that match them.
 
 mod constraints;
 mod expand;
 mod import;
 mod inline;
+mod patterns;
 
-use crate::program::{Environment, Goal, Program};
+use crate::program::{Clause, Environment, Goal, Predicate, Program};
 
 pub fn normalize(program: &mut Program, environment: &mut dyn Environment, optimize: bool) {
     let mut pending: Vec<_> = program.predicates.keys().rev().copied().collect();
@@ -22,6 +23,7 @@ pub fn normalize(program: &mut Program, environment: &mut dyn Environment, optim
     }
     if optimize {
         inline::inline(program, environment);
+        patterns::move_patterns(program);
     }
 }
 
@@ -39,4 +41,22 @@ fn map_calls(goal: &Goal, replace: &mut impl FnMut(&Goal) -> Goal) -> Goal {
         Goal::Opaque(inner) => Goal::Opaque(Box::new(map_calls(inner, replace))),
         _ => goal.clone(),
     }
+}
+
+/// In goals and subterms.
+fn clause_size(clause: &Clause) -> usize {
+    let mut size = clause.body.subgoals().count();
+    clause.for_each_term(&mut |term| size += term.subterms().count());
+    size
+}
+
+fn size(predicate: &Predicate) -> usize {
+    predicate.clauses.iter().map(clause_size).sum()
+}
+
+/// How often each variable occurs.
+fn occurrences(clause: &Clause) -> Vec<usize> {
+    let mut counts = vec![0; clause.variables as usize];
+    clause.for_each_term(&mut |term| term.variables().for_each(|var| counts[var.0 as usize] += 1));
+    counts
 }

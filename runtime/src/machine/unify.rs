@@ -22,7 +22,8 @@ impl Machine {
 
     #[inline(never)]
     fn unify_compounds(&mut self, left: Term, right: Term) -> bool {
-        self.unify_small(left, right, &mut { SMALL_TERM }).unwrap_or_else(|| self.unify_large(left, right))
+        self.unify_small(left, right, &mut { SMALL_TERM })
+            .unwrap_or_else(|| self.unify_large(left, right))
     }
 
     /// The common case, by plain recursion. Gives up once it has entered `fuel` compounds.

@@ -33,8 +33,14 @@ pub const LEAVE: &str = "plc_leave";
 #[unsafe(naked)]
 unsafe extern "C" fn plc_leave() {
     naked_asm!(
-        "mov rax, rdi", "lea rsp, [rbp - 40]",
-        "pop r15", "pop r14", "pop r13", "pop r12", "pop rbx", "pop rbp",
+        "mov rax, rdi",
+        "lea rsp, [rbp - 40]",
+        "pop r15",
+        "pop r14",
+        "pop r13",
+        "pop r12",
+        "pop rbx",
+        "pop rbp",
         "ret",
     )
 }
@@ -76,6 +82,9 @@ pub(crate) struct Stubs {
 
 impl Default for Stubs {
     fn default() -> Stubs {
-        Stubs { proceed: Code(proceed as *const () as usize), fail: Code(fail as *const () as usize) }
+        Stubs {
+            proceed: Code(proceed as *const () as usize),
+            fail: Code(fail as *const () as usize),
+        }
     }
 }
