@@ -91,6 +91,8 @@ pub enum Emit {
     Clif,
     Asm,
     Obj,
+    Rust,
+    Lib,
 }
 
 impl Emit {
@@ -101,6 +103,8 @@ impl Emit {
             Emit::Clif => Stage::Clif,
             Emit::Asm => Stage::Assembly,
             Emit::Obj => Stage::Object,
+            Emit::Rust => Stage::Rust,
+            Emit::Lib => Stage::Library,
         }
     }
 }

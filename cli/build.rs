@@ -42,7 +42,8 @@ fn runtime_archive(out: &Path) -> Result<PathBuf, Failure> {
     let target = out.ancestors().nth(3).unwrap_or(out).join("plc-runtime");
     let mut cargo = Command::new(variable("CARGO")?);
     cargo
-        .args(["rustc", "--lib", "--release", "--crate-type=staticlib", "--manifest-path"])
+        .args(["rustc", "--lib", "--release", "--crate-type=staticlib"])
+        .args(["--no-default-features", "--manifest-path"])
         .arg(source.join("Cargo.toml"));
     cargo.arg("--target-dir").arg(&target);
     for name in [
@@ -90,8 +91,10 @@ fn library(out: &Path) -> Result<(), Failure> {
 
 fn main() {
     println!("cargo::rerun-if-changed=cli/build.rs");
+    // A build script has no use for the runtime: its crate gets that from Cargo.
+    let runtime = |out: &Path| if cfg!(feature = "command") { runtime_object(out) } else { Ok(()) };
     if let Err(failure) =
-        variable("OUT_DIR").and_then(|out| library(&out).and_then(|()| runtime_object(&out)))
+        variable("OUT_DIR").and_then(|out| library(&out).and_then(|()| runtime(&out)))
     {
         eprintln!("{failure}");
         std::process::exit(1);

@@ -3,6 +3,7 @@
 use plc_compiler::Library;
 
 /// The runtime, as one object file.
+#[cfg(feature = "command")]
 pub static RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
 
 /// The compiled standard library.

@@ -49,6 +49,7 @@ pub fn build(build: &Build) -> Result<ExitCode, Failure> {
         Some(Output::Objects { program, libraries }) => {
             (named_after_source(""), executable(&program, &libraries)?)
         }
+        Some(Output::Library { archive, .. }) => (named_after_source("a"), archive),
         None => return Ok(ExitCode::SUCCESS),
     };
     let path = build.output.clone().unwrap_or(path);

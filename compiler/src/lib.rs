@@ -3,6 +3,7 @@
 //! [`pipeline`] names the passes in order; each has a folder of its own.
 
 pub mod analyze;
+pub mod bindings;
 pub mod codegen;
 pub mod diagnostic;
 pub mod ir;

@@ -44,4 +44,15 @@ pub enum Stage {
     Clif,
     Assembly,
     Object,
+    /// The module through which Rust calls the program.
+    Rust,
+    /// A static library for that module.
+    Library,
+}
+
+impl Stage {
+    /// Whether the program is for a host to call, and not an executable.
+    pub fn is_embedded(self) -> bool {
+        matches!(self, Stage::Rust | Stage::Library)
+    }
 }

@@ -14,7 +14,7 @@ use crate::lower::lower;
 use crate::normalize::normalize;
 use crate::program::{PredKey, Program};
 use crate::specialize::{Report, specialize};
-use crate::{Library, Options, Stage};
+use crate::{Library, Options, Stage, bindings};
 
 /// Passes recurse over terms, and a list can be very long. The stack is touched only as needed.
 const STACK_SIZES: [usize; 3] = [2 << 30, 256 << 20, 32 << 20];
@@ -36,6 +36,12 @@ pub enum Output {
     Objects {
         program: Vec<u8>,
         libraries: Vec<&'static [u8]>,
+    },
+    /// A static library, a name for it that no other has, and the Rust module that calls it.
+    Library {
+        archive: Vec<u8>,
+        name: String,
+        module: String,
     },
 }
 
@@ -61,6 +67,10 @@ fn run_passes(
     let loaded = load::load(options, library, &mut compilation.diagnostics, &mut compilation.files);
     let Loaded { mut program, mut world, startup } =
         loaded.filter(|_| !compilation.has_errors())?;
+    let exports = options
+        .stop_at
+        .is_embedded()
+        .then(|| bindings::exports(&mut world, &compilation.files, &mut compilation.diagnostics));
     if options.optimize && options.specialize {
         compilation.report = specialize(&mut program, &mut world);
     }
@@ -73,6 +83,7 @@ fn run_passes(
     }
 
     let vocabulary = Vocabulary::of(&program, &mut world, &startup);
+    let vocabulary = if exports.is_some() { vocabulary.with_host() } else { vocabulary };
     let entries = vocabulary.entry_points(&program, &mut world, library);
     let analysis = analysis_of(&program, &mut world, vocabulary.hazards());
     let procedures = procedures_of(&program, &entries, &analysis, options.optimize);
@@ -82,7 +93,9 @@ fn run_passes(
     let listing = match options.stop_at {
         _ if compilation.has_errors() => return None,
         Stage::Ir => {
-            return Some(Output::Text(procedures.iter().map(|(it, _)| format!("{it}\n")).collect()));
+            return Some(Output::Text(
+                procedures.iter().map(|(it, _)| format!("{it}\n")).collect(),
+            ));
         }
         Stage::Clif => Some(Listing::Clif),
         Stage::Assembly => Some(Listing::Assembly),
@@ -96,27 +109,37 @@ fn run_passes(
             code.iter().map(|function| format!("{}\n", function.listing)).collect(),
         ));
     }
-    code.push(generator.main());
+    code.extend(exports.is_none().then(|| generator.main()));
     let modules = library.modules_for(&vocabulary, &mut world);
     let frozen = world.freeze_program(&program, vocabulary.reads_clauses(), &startup);
-    let mut object =
-        ObjectFile::new(&code.iter().collect::<Vec<&MachineCode>>(), false, &analysis.atoms);
-    object.add_image(ImageDescription {
-        symbol: Generator::IMAGE_SYMBOL,
-        atoms: &frozen.atoms,
-        index: library.index(),
-        startup: &frozen.startup,
-        program: UnitDescription {
-            name: plc_runtime::database::USER,
-            state: &frozen.state,
-            predicates: entries,
-        },
-        libraries: modules.iter().map(|module| module.name).collect(),
-    });
-    Some(Output::Objects {
-        program: object.finish(),
-        libraries: modules.iter().map(|module| module.object).collect(),
-    })
+    let object = |symbol: &str| {
+        let code: Vec<&MachineCode> = code.iter().collect();
+        let mut object = ObjectFile::new(&code, false, &analysis.atoms);
+        object.add_image(ImageDescription {
+            symbol,
+            atoms: &frozen.atoms,
+            index: library.index(),
+            startup: &frozen.startup,
+            program: UnitDescription {
+                name: plc_runtime::database::USER,
+                state: &frozen.state,
+                predicates: entries.clone(),
+            },
+            libraries: modules.iter().map(|module| module.name).collect(),
+        });
+        object.finish()
+    };
+    let program = object(Generator::IMAGE_SYMBOL);
+    let libraries: Vec<_> = modules.iter().map(|module| module.object).collect();
+    let Some(exports) = exports else { return Some(Output::Objects { program, libraries }) };
+
+    let name = bindings::image_symbol(&program);
+    let module = bindings::module(&exports, &name);
+    if options.stop_at == Stage::Rust {
+        return Some(Output::Text(module));
+    }
+    let archive = bindings::archive(&[&[&object(&name)[..]], &libraries[..]].concat());
+    Some(Output::Library { archive, name, module })
 }
 
 pub(crate) fn analysis_of(program: &Program, world: &mut World, hazards: Hazards) -> Analysis {

@@ -124,6 +124,12 @@ impl Vocabulary {
         vocabulary
     }
 
+    /// A host can call anything, and load more.
+    pub fn with_host(mut self) -> Vocabulary {
+        self.called.extend(LOADERS.iter().map(|&name| Symbol::new(name)));
+        Vocabulary { open: true, ..self }
+    }
+
     fn add_term(&mut self, term: &Term) {
         for part in term.subterms() {
             self.has_floats |= matches!(part, Term::Float(_));

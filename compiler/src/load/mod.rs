@@ -76,10 +76,12 @@ pub fn load(
             Err(diagnostic) => diagnostics.push(diagnostic),
         }
     }
-    for goal in main {
+    // A host program decides for itself what runs.
+    let is_executable = !options.stop_at.is_embedded();
+    for goal in main.into_iter().filter(|_| is_executable) {
         loaded.add_loaded_goal(&goal, StartupKind::Goal);
     }
-    if options.toplevel || loaded.startup.is_empty() {
+    if is_executable && (options.toplevel || loaded.startup.is_empty()) {
         let prompt = loaded.world.machine.atoms.intern("prolog").term();
         loaded.add_startup(StartupKind::Goal, "system".into(), prompt, None);
     }

@@ -53,7 +53,7 @@ fn declares(functor: Functor) -> bool {
         | (atom!("ensure_loaded") | atom!("consult") | atom!("discontiguous") | atom!("multifile")
             | atom!("meta_predicate") | atom!("module_transparent") | atom!("table") | atom!("public")
             | atom!("thread_local") | atom!("volatile") | atom!("det") | atom!("non_terminal")
-            | atom!("style_check") | atom!("export") | atom!("import"), 1)
+            | atom!("style_check") | atom!("export") | atom!("import") | atom!("foreign"), 1)
     )
 }
 

@@ -110,11 +110,12 @@ impl Machine {
     /// Takes a pending interrupt. A built-in that can run long calls this now and then.
     #[inline]
     pub fn poll(&mut self) -> Result<(), Exception> {
-        if self.interrupts.interrupter.0.raised.load(SeqCst) == 0 {
-            Ok(())
-        } else {
-            self.take_interrupt()
-        }
+        if self.is_interrupted() { self.take_interrupt() } else { Ok(()) }
+    }
+
+    #[inline]
+    pub fn is_interrupted(&self) -> bool {
+        self.interrupts.interrupter.0.raised.load(SeqCst) != 0
     }
 
     #[cold]

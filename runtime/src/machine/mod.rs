@@ -79,7 +79,12 @@ pub struct Machine {
     pub(crate) memory: memory::Memory,
     /// How many queries are open, one inside another.
     pub(crate) depth: usize,
+    /// How many of them are running, each of which takes native stack.
+    running: usize,
     copier: copy::Scratch,
+    pub(crate) foreign: crate::foreign::Bodies,
+    #[cfg(feature = "embed")]
+    pub(crate) host: crate::embed::Host,
 
     pub arith: arith::State,
     pub builtins: builtins::State,
@@ -118,7 +123,11 @@ impl Machine {
             collector: gc::Collector::new(memory.empty_heap().base),
             memory,
             depth: 0,
+            running: 0,
             copier: Default::default(),
+            foreign: Default::default(),
+            #[cfg(feature = "embed")]
+            host: Default::default(),
             arith: Default::default(),
             builtins: Default::default(),
             database: Default::default(),

@@ -5,7 +5,7 @@ use super::{Choice, ChoiceKind, Exception, Frame, Machine, Outcome, Step};
 use crate::interpreter;
 use crate::term::{Atom, Cell, Term};
 
-/// Each query inside another takes native stack.
+/// Each query that runs inside another takes native stack.
 const MAX_DEPTH: usize = 200;
 
 /// A goal being solved. Queries nest, and must be closed in the reverse order of their opening.
@@ -34,7 +34,7 @@ impl Machine {
 
     /// Opens a query that starts with any step. Leave `args` alone until its first solution.
     pub fn open_query_at(&mut self, start: Step) -> Result<Query, Exception> {
-        if self.depth == MAX_DEPTH {
+        if self.running == MAX_DEPTH {
             return Err(self.resource_error(atom!("nested_queries")));
         }
         if self.stack.top().before(16) < self.stack.limit {
@@ -53,10 +53,20 @@ impl Machine {
         })
     }
 
+    /// Opens a query that only runs the pending wake-ups.
+    pub fn open_query_with_wakes(&mut self) -> Result<Query, Exception> {
+        let mut query = self.open_query_at(Step::Proceed)?;
+        self.replace_wakes(std::mem::take(&mut query.outer_wakes));
+        Ok(query)
+    }
+
     /// Finds the first or the next solution. After `false` or an exception its bindings are undone,
     /// and the ball, if any, is on the heap.
     pub fn next_solution(&mut self, query: &mut Query) -> Outcome {
-        self.drive(query.start.take().unwrap_or(Step::Fail))
+        self.running += 1;
+        let found = self.drive(query.start.take().unwrap_or(Step::Fail));
+        self.running -= 1;
+        found
     }
 
     /// Whether the query has left no alternatives.

@@ -1,0 +1,6 @@
+talk(parsing).
+talk(search).
+talk(welcome).
+
+before(welcome, parsing).
+before(welcome, search).

@@ -1,0 +1,91 @@
+//! What the modules that `plc --emit=rust` writes are made of.
+
+use serde_core::de::DeserializeOwned;
+use smallvec::SmallVec;
+
+use super::raw::Word;
+use super::solutions::{Question, answer_of};
+use super::{Context, Error, Program, Solutions, ToTerm};
+pub use crate::native::Image;
+use crate::term::Atom;
+
+/// Includes the module that `plc::Build::compile` wrote under this name.
+///
+/// ```text
+/// mod model {
+///     plc_runtime::embed::include_program!("model");
+/// }
+/// ```
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __include_program {
+    ($name:literal) => {
+        include!(concat!(env!("OUT_DIR"), "/", $name, ".rs"));
+    };
+}
+
+/// The program whose image has this symbol.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __linked_program {
+    ($symbol:literal) => {{
+        #[allow(improper_ctypes)]
+        unsafe extern "C" {
+            #[link_name = $symbol]
+            safe static IMAGE: $crate::embed::generated::Image;
+        }
+        $crate::embed::generated::program(&IMAGE)
+    }};
+}
+
+/// Has the static library of this name linked.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! __link_library {
+    ($name:literal) => {
+        #[link(name = $name, kind = "static")]
+        unsafe extern "C" {}
+    };
+}
+
+#[inline]
+pub fn program(image: &'static Image) -> Program {
+    Program(image)
+}
+
+pub enum Argument<'a> {
+    In(&'a dyn ToTerm),
+    Out,
+    Both(&'a dyn ToTerm),
+}
+
+/// Calls the predicate whose module and name have these numbers among the program's atoms.
+#[inline]
+pub fn call<'m, T: DeserializeOwned>(
+    context: &'m mut impl Context,
+    program: Program,
+    [module, name]: [u32; 2],
+    arguments: &[Argument],
+) -> Solutions<'m, T> {
+    Solutions::new(context, |builder| {
+        let store = builder.store;
+        if !store.engine(|m| m.image.is_some_and(|image| std::ptr::eq(image, program.0))) {
+            return Err(Error::Misuse("the machine was not made for the predicate's program"));
+        }
+        let (mut words, mut outputs) = <(SmallVec<[Word; 8]>, SmallVec<[Word; 8]>)>::default();
+        for argument in arguments {
+            let word = match argument {
+                Argument::In(value) | Argument::Both(value) => value.build(builder)?,
+                Argument::Out => store.change(|m| m.heap.var()),
+            };
+            words.push(word);
+            if !matches!(argument, Argument::In(_)) {
+                outputs.push(word);
+            }
+        }
+        Ok(store.change(|m| {
+            let goal = m.heap.callable(Atom(name), &words);
+            Question { module: Atom(module), goal, answer: answer_of(m, &outputs) }
+        }))
+    })
+}
