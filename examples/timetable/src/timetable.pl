@@ -5,7 +5,7 @@
 :- include(talks).
 
 %!  timetable(+LastHour:integer, -Plan:crate::Plan) is nondet.
-%   The talks in different hours from nine on, those closest to the listed order first.
+%   The talks in different hours from nine on. The search gives up after a thousand nodes.
 timetable(LastHour, plan(Slots, End)) :-
     findall(slot(Talk, _), talk(Talk), Slots),
     maplist(arg(2), Slots, Hours),
@@ -13,7 +13,7 @@ timetable(LastHour, plan(Slots, End)) :-
     all_distinct(Hours),
     findall(First-Second, before(First, Second), Orders),
     maplist(in_order(Slots), Orders),
-    search(lds(tor_label(Hours))),
+    search(nbs(1000, tor_label(Hours))),
     max_list(Hours, Last),
     End is Last + 1.
 
