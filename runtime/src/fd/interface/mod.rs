@@ -29,6 +29,9 @@ mod post {
 
 /// Posts any constraint that is written in Rust.
 fn post_goal(m: &mut Machine, [goal]: [Term; 1]) -> Outcome {
+    if let Some(outcome) = search::narrow_directly(m, goal) {
+        return outcome;
+    }
     if let Some(holds) = comparison::solve_directly(m, goal) {
         return Ok(holds);
     }

@@ -206,6 +206,22 @@ fn branch(
     }
 }
 
+/// Posts a comparison of a constrained variable with an integer, as a program's own search does
+/// at every node. That needs no propagator.
+#[inline]
+pub(super) fn narrow_directly(m: &mut Machine, goal: Term) -> Option<Outcome> {
+    let goal = goal.as_compound().filter(|goal| goal.arity() == 2)?;
+    let arguments @ [x, value] = [goal.arg(0), goal.arg(1)];
+    known_var(x).and(value.as_int())?;
+    match goal.name() {
+        atom!("#=") => Some(equal(m, arguments)),
+        atom!("#\\=") => Some(unequal(m, arguments)),
+        atom!("#=<") => Some(at_most(m, arguments)),
+        atom!("#>") => Some(above(m, arguments)),
+        _ => None,
+    }
+}
+
 fn equal(m: &mut Machine, arguments: [Term; 2]) -> Outcome {
     branch(m, arguments, Space::assign, Set::single)
 }
