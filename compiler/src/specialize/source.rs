@@ -114,6 +114,11 @@ impl<'a> Source<'a> {
     }
 }
 
+/// Whether this is a control construct, all of whose arguments are goals.
+pub fn is_control(name: Symbol, arity: usize) -> bool {
+    matches!((name.as_str(), arity), ("," | ";" | "|" | "->" | "*->", 2) | ("\\+", 1))
+}
+
 /// The parts of `Free/Parameters>>Body` or of `Free/Body`.
 pub struct Lambda<'t> {
     pub free: Option<&'t Term>,

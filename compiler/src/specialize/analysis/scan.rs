@@ -2,7 +2,7 @@
 
 use super::{Analysis, Interest, Reach};
 use crate::program::{Clause, Goal, Kind, MetaArgument, PredKey, Symbol, Term};
-use crate::specialize::source::{Hook, Lambda, TOR};
+use crate::specialize::source::{Hook, Lambda, TOR, is_control};
 
 /// What the name of a closure stands for.
 pub enum Callee {
@@ -201,6 +201,9 @@ impl<'s, 'a> Scan<'s, 'a> {
         // Lists, and closures whose module is unbound, have no meaning of their own.
         if name == "." || name == ":" {
             return Callee::Undefined;
+        }
+        if is_control(name, arity) {
+            return Callee::Control(vec![Interest::closure(0); arity]);
         }
         let source = &mut self.analysis.source;
         let template = source.template(module, name, arity);

@@ -137,6 +137,8 @@ impl Evaluator<'_> {
         if call.uses_store {
             self.searched.push(call.key);
         }
+        let arguments = &self.received(call.key, call.arguments, out)?;
+        let call = Call { arguments, ..call };
         let matches = |(_, clause): &(usize, &Clause)| {
             clause.head.iter().zip(call.arguments).all(|(pattern, term)| may_match(pattern, term))
         };

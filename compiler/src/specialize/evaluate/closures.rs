@@ -4,11 +4,11 @@ use rustc_hash::FxHashMap;
 
 use super::calls::Frame;
 use super::{Evaluated, Evaluator};
-use crate::program::{Goal, PredKey, Symbol, Term, Var};
+use crate::program::{Goal, MetaArgument, PredKey, Symbol, Term, Var};
 use crate::specialize::analysis::{Callee, Interest};
 use crate::specialize::report::Obstacle;
 use crate::specialize::residual::code::{Block, Code, Op};
-use crate::specialize::source::Lambda;
+use crate::specialize::source::{Lambda, is_control};
 
 /// The most subterms in a term that is kept as knowledge.
 const LARGEST_KNOWN: usize = 2_000;
@@ -106,6 +106,38 @@ impl Evaluator<'_> {
                 requalify(term, module, Term::apply(name, kept))
             }
         }
+    }
+
+    /// The arguments as the callee gets them: a meta-argument has only its innermost qualifier.
+    pub(super) fn received(
+        &mut self,
+        key: PredKey,
+        arguments: &[Term],
+        out: &mut Block,
+    ) -> Evaluated<Vec<Term>> {
+        let mut received = arguments.to_vec();
+        let declared = self.analysis.source.environment.meta_arguments(key).unwrap_or_default();
+        for (argument, _) in
+            received.iter_mut().zip(declared).filter(|(_, it)| *it != MetaArgument::Plain)
+        {
+            let (module, inner) = argument.strip_module(self.context.module);
+            let collapsed = requalify(argument, module, inner.clone());
+            if !inner.is_var() || !argument.is_compound() {
+                *argument = collapsed;
+                continue;
+            }
+            let [result, qualifier, rest] =
+                [(); 3].map(|()| Term::Var(self.bindings.fresh(Interest::NONE)));
+            let is_qualified = Goal::and([
+                Goal::Call(self.analysis.source.builtin("nonvar", 1), vec![inner.clone()]),
+                Goal::Unify(inner.clone(), Term::apply(":", [qualifier, rest])),
+            ]);
+            let [then, otherwise] =
+                [inner.clone(), collapsed].map(|value| Goal::Unify(result.clone(), value));
+            self.goal(&Goal::if_then_else(is_qualified, then, otherwise), out)?;
+            *argument = self.bindings.resolve(&result);
+        }
+        Ok(received)
     }
 
     /// A constant or a variable that holds `term` at run time.
@@ -225,7 +257,7 @@ fn has_fixed_control(goal: &Term) -> bool {
     while let Some(goal) = pending.pop() {
         let Some((name, arguments)) = goal.as_callable() else { return false };
         match (name.as_str(), arguments) {
-            ("," | ";" | "|" | "->" | "*->", [_, _]) | ("\\+", [_]) => pending.extend(arguments),
+            _ if is_control(name, arguments.len()) => pending.extend(arguments),
             (":", [Term::Atom(_), inner]) => pending.push(inner),
             (":", [_, _]) => return false,
             _ => {}
