@@ -56,13 +56,25 @@ fn has_integer_code(expression: &Expression) -> bool {
     })
 }
 
+fn registers(expressions: &[&Expression]) -> Vec<Reg> {
+    let mut leaves: Vec<Reg> =
+        expressions.iter().flat_map(|it| it.leaves()).filter_map(Operand::reg).collect();
+    leaves.sort_unstable();
+    leaves.dedup();
+    leaves
+}
+
 fn constant_of(expression: &Expression) -> Option<i64> {
     if let Expression::Leaf(operand) = expression { operand.small_integer() } else { None }
 }
 
 impl Translator<'_, '_> {
     pub fn evaluate(&mut self, to: Reg, expression: &Expression, known: &Leaves) {
-        let done = self.block();
+        if let Some(values) = self.on_fast_track(&[expression], known) {
+            self.define(to, values[0]);
+            return self.tracks.small.push(to);
+        }
+        let done = self.sequel();
         let deliver = |this: &mut Self, value: Value| {
             this.define(to, value);
             this.jump(done);
@@ -104,6 +116,23 @@ impl Translator<'_, '_> {
         self.branch(holds, yes, no);
     }
 
+    /// The values as small integers, if there is a slow track to leave every other case to.
+    pub fn on_fast_track(
+        &mut self,
+        expressions: &[&Expression],
+        known: &Leaves,
+    ) -> Option<Vec<Value>> {
+        let slow =
+            expressions.iter().all(|it| has_integer_code(it)).then(|| self.side_exit())??;
+        let is_unchecked =
+            |reg: &Reg| !known.small.contains(reg) && !self.tracks.small.contains(reg);
+        let leaves: Vec<Reg> = registers(expressions).into_iter().filter(is_unchecked).collect();
+        let unresolved: Vec<Reg> = known.unresolved.iter().copied().filter(is_unchecked).collect();
+        self.expect_integer_leaves(&leaves, &unresolved, slow);
+        self.tracks.small.extend(leaves);
+        Some(expressions.iter().map(|it| self.integer(it, slow)).collect())
+    }
+
     /// Emits the inline code, which ends in `integers` or `floats`. Goes on where that has given
     /// up, with the leaves in `args`, and gives the formula for the runtime.
     fn inline_paths(
@@ -113,14 +142,11 @@ impl Translator<'_, '_> {
         integers: impl FnOnce(&mut Self, &[Value]),
         floats: impl FnOnce(&mut Self, &[Value]),
     ) -> Value {
-        let mut leaves: Vec<Reg> =
-            expressions.iter().flat_map(|it| it.leaves()).filter_map(Operand::reg).collect();
-        leaves.sort_unstable();
-        leaves.dedup();
-        let on_integers = expressions.iter().all(|it| has_integer_code(it));
+        let mut leaves = registers(expressions);
+        let on_integers = !self.tracks.is_slow && expressions.iter().all(|it| has_integer_code(it));
         let on_floats =
             self.keeps_floats && !leaves.is_empty() && super::floats::has_float_code(expressions);
-        let runtime = if on_integers || on_floats { self.cold_block() } else { self.block() };
+        let runtime = if on_integers || on_floats { self.cold_block() } else { self.sequel() };
         let not_integers = if on_floats { self.block() } else { runtime };
         if on_integers {
             leaves.retain(|reg| !known.small.contains(reg));
@@ -129,7 +155,7 @@ impl Translator<'_, '_> {
                 expressions.iter().map(|it| self.integer(it, runtime)).collect();
             integers(self, &values);
         } else {
-            known.unresolved.iter().for_each(|&reg| self.dereference(reg));
+            known.unresolved.iter().filter(|_| on_floats).for_each(|&reg| self.dereference(reg));
             self.jump(not_integers);
         }
         if on_floats {

@@ -12,8 +12,10 @@ use plc_runtime::native::layout::Field;
 use plc_runtime::native::{self, Routine, THROWN};
 use rustc_hash::FxHashMap;
 
+use super::arithmetic::integer_condition;
 use super::emitter::{ARGUMENT_REGISTERS, Area, Emitter, tail_signature};
 use super::reuse::{Place, Plan};
+use super::tracks::Tracks;
 use super::{Reference, floats};
 use crate::analyze::Analysis;
 use crate::ir::liveness::Liveness;
@@ -51,6 +53,7 @@ impl<'a> Job<'a> {
             self.analysis.hazards.floats && blocks.any(floats::may_compute_floats);
         let mut translator = Translator {
             blocks: plan.places.iter().map(|&place| (place, emitter.block())).collect(),
+            tracks: self.tracks(&plan.places, emitter.keeps_floats),
             emitter,
             job: self,
             registers: FxHashMap::default(),
@@ -129,6 +132,7 @@ pub struct Translator<'a, 'f> {
     /// In a procedure's first function, where a call to itself can jump.
     pub restart: Option<clif::Block>,
     plan: Plan,
+    pub tracks: Tracks,
     /// The block being translated.
     pub place: Place,
     /// The choice point that led here, for as long as it has not been popped.
@@ -182,22 +186,47 @@ impl Translator<'_, '_> {
         let (choice, root) = (self.unpopped, self.target(part.root));
         self.jump(root);
 
-        for place in self.plan.places.clone() {
-            let (block, start) = (procedure.block(place.block), self.blocks[&place]);
-            (self.place, self.unpopped) =
-                (place, choice.filter(|_| self.plan.unpopped.contains(&place)));
-            self.enter(start);
-            if let Some(((record, header), slots)) =
-                record.zip(loads.get(&place.block)).filter(|_| !place.second_lap)
-            {
-                self.unpack(record, header, slots);
+        for is_slow in [false, true] {
+            self.tracks.is_slow = is_slow;
+            for place in self.plan.places.clone() {
+                (self.place, self.unpopped) =
+                    (place, choice.filter(|_| self.plan.unpopped.contains(&place)));
+                let slots = loads.get(&place.block).filter(|_| !place.second_lap);
+                self.translate_block(record.zip(slots.map(Vec::as_slice)));
             }
-            block.ops.iter().for_each(|op| self.operation(op));
-            self.end_block(&block.exit);
         }
         for (detour, block) in std::mem::take(&mut self.detours) {
             self.enter(block);
             self.fill_detour(detour);
+        }
+    }
+
+    /// Translates the current place. On the slow track, that starts where something first jumps in.
+    fn translate_block(&mut self, slots: Option<((Value, usize), &[usize])>) {
+        let (place, block) = (self.place, self.job.procedure.block(self.place.block));
+        let mut is_open = false;
+        self.tracks.begin(place);
+        for position in 0..=block.ops.len() {
+            self.tracks.position = position;
+            let start = self.blocks.get(&place).copied().filter(|_| position == 0);
+            if let Some(entry) =
+                if self.tracks.is_slow { self.tracks.entry(place, position) } else { start }
+            {
+                if std::mem::replace(&mut is_open, true) {
+                    self.fall_into(entry)
+                } else {
+                    self.enter(entry)
+                }
+            }
+            if let Some(((record, header), slots)) = slots.filter(|_| is_open && position == 0) {
+                self.unpack(record, header, slots);
+            }
+            match block.ops.get(position) {
+                Some(op) if is_open => self.operation(op),
+                None if is_open => self.end_block(&block.exit),
+                Some(Op::PushChoice { .. }) => self.unpopped = None,
+                _ => {}
+            }
         }
     }
 
@@ -220,7 +249,10 @@ impl Translator<'_, '_> {
         match op {
             Op::Move { to, from } => {
                 let value = self.operand(from);
+                let is_small = from.small_integer().is_some()
+                    || from.reg().is_some_and(|it| self.tracks.small.contains(&it));
                 self.define(*to, value);
+                self.tracks.small.extend(is_small.then_some(*to));
             }
             Op::Allocate { cells, results } => self.allocate(cells, results),
             Op::Copy { to, constant } => {
@@ -271,6 +303,13 @@ impl Translator<'_, '_> {
                 self.switch(*on, &cases, otherwise, unbound);
             }
             Exit::Branch { test, yes, no } => {
+                if let Test::Arithmetic(outcomes, left, right, leaves) = test
+                    && let Some(values) = self.on_fast_track(&[left, right], leaves)
+                {
+                    let holds = self.compare(integer_condition(*outcomes), values[0], values[1]);
+                    let (yes, no) = (self.target(*yes), self.target(*no));
+                    return self.branch(holds, yes, no);
+                }
                 let (yes, no) = (self.target(*yes), self.target(*no));
                 self.test(test, yes, no);
             }
@@ -309,11 +348,8 @@ impl Translator<'_, '_> {
 
     pub fn target(&mut self, block: BlockId) -> clif::Block {
         let place = Place { block, ..self.place };
-        let target = self
-            .blocks
-            .get(&place)
-            .copied()
-            .unwrap_or_else(|| self.detour(Detour::Function(block)));
+        let target = self.follow_track(place).or(self.blocks.get(&place).copied());
+        let target = target.unwrap_or_else(|| self.detour(Detour::Function(block)));
         match self.unpopped {
             Some(choice) if !self.plan.unpopped.contains(&place) => {
                 self.detour(Detour::Pop(choice, target))
@@ -388,6 +424,7 @@ impl Translator<'_, '_> {
     pub fn define(&mut self, reg: Reg, value: Value) {
         let variable = self.variable(reg);
         self.builder.def_var(variable, value);
+        self.tracks.small.retain(|&small| small != reg);
     }
 
     pub fn operand(&mut self, operand: &Operand) -> Value {

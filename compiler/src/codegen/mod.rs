@@ -16,6 +16,7 @@ mod reuse;
 mod slots;
 mod switch;
 mod terms;
+mod tracks;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 

@@ -1,0 +1,92 @@
+//! Memory, recursion and the edges of compiled code, through whole programs.
+
+mod support;
+
+use support::Program;
+
+fn output(text: &str, flags: &[&str]) -> String {
+    let output = Program::from_text(text, flags).command().assert().success().get_output().clone();
+    String::from_utf8(output.stdout).unwrap()
+}
+
+#[test]
+fn ten_gigabytes_of_garbage_fit_in_a_hundred_megabytes() {
+    let text = r#"
+        churn(0) :- !.
+        churn(N) :- functor(Block, block, 1250), arg(1, Block, N), M is N - 1, churn(M).
+        peak(Kilobytes) :-
+            read_file_to_string('/proc/self/status', Status, []),
+            split_string(Status, "\n\t", " kB", Fields),
+            nextto("VmHWM:", Text, Fields), number_string(Kilobytes, Text).
+        :- initialization((churn(1000000), peak(K), print(K))).
+    "#;
+    let kilobytes: u32 = output(text, &[]).parse().unwrap();
+    assert!(kilobytes < 100_000, "{kilobytes} kB");
+}
+
+#[test]
+fn deep_recursion_works_and_endless_recursion_is_caught() {
+    let text = "
+        depth(0, 0) :- !.
+        depth(N, D) :- M is N - 1, depth(M, E), D is E + 1.
+        endless(N) :- M is N + 1, endless(M), depth(0, _).
+        :- initialization((catch(endless(0), error(resource_error(_), _), write(caught)), depth(3000000, D), print(-D))).
+    ";
+    for flags in [&[][..], &["-O0"]] {
+        assert_eq!(output(text, flags), "caught-3000000");
+    }
+}
+
+#[test]
+fn a_loop_that_returns_a_value_runs_in_constant_space() {
+    let text = "
+        even(0, yes) :- !.
+        even(N, R) :- M is N - 1, odd(M, R).
+        odd(0, no) :- !.
+        odd(N, R) :- M is N - 1, even(M, S), R = S.
+        wrap(0, R) :- !, R = done.
+        wrap(N, R) :- M is N - 1, wrap(M, R).
+        :- initialization((even(10, E), set_prolog_flag(stack_limit, 1000000), wrap(5000000, W), print(E-W))).
+    ";
+    assert_eq!(output(text, &[]), "yes-done");
+}
+
+#[test]
+fn a_clause_can_keep_hundreds_of_values_across_calls() {
+    let names: Vec<String> = (1..=300).map(|number| format!("V{number}")).collect();
+    let calls: Vec<String> =
+        names.iter().zip(1..).map(|(name, number)| format!("twice({number}, {name})")).collect();
+    let text = format!(
+        "twice(0, 0). twice(N, M) :- N > 0, M is N * 2.
+         wide({all}, Sum) :- garbage_collect, Sum is {sum}.
+         :- initialization(({calls}, wide({all}, Sum), print(Sum))).",
+        all = names.join(", "),
+        sum = names.join(" + "),
+        calls = calls.join(", "),
+    );
+    assert_eq!(output(&text, &[]), "90300");
+}
+
+#[test]
+fn a_generator_that_never_ends_can_be_interrupted() {
+    let text = "
+        from(N, N). from(N, M) :- K is N + 1, from(K, M).
+        spin :- spin.
+        stopped(Goal) :- catch(call_with_time_limit(0.05, Goal), Ball, (functor(Ball, Name, _), print(Name), nl)).
+        :- initialization((stopped((from(0, _), fail)), stopped(spin), stopped((repeat, fail)))).
+    ";
+    assert_eq!(output(text, &[]), "time_limit_exceeded\n".repeat(3));
+}
+
+#[test]
+fn a_meta_argument_keeps_the_module_it_has() {
+    let text = "
+        :- meta_predicate outer(:, -), inner(:, -).
+        outer(Goal, Found) :- inner(Goal, Found).
+        inner(Module:Plain, Module-Plain).
+        :- initialization((outer(a, A), outer(other:b, B), print([A, B]))).
+    ";
+    for flags in [&[][..], &["-O0"]] {
+        assert_eq!(output(text, flags), "[user-a,other-b]");
+    }
+}
