@@ -37,11 +37,19 @@ pub struct Module {
     pub name: Atom,
     pub object: &'static [u8],
     /// Its state with every clause kept.
-    frozen: &'static [u8],
+    pub frozen: &'static [u8],
     /// The names that make a program need it.
     exports: Vec<Atom>,
     /// The modules that it needs in turn.
     needs: Vec<Atom>,
+}
+
+/// What a program is linked with.
+pub struct Selection<'l> {
+    pub compiled: Vec<&'l Module>,
+    /// Those that only an error message, or a name made at run time, can lead to. Their clauses
+    /// take a tenth of the room of their code.
+    pub interpreted: Vec<&'l Module>,
 }
 
 impl Library {
@@ -113,24 +121,38 @@ impl Library {
     }
 
     /// The modules that a program can reach.
-    pub fn modules_for(&self, vocabulary: &Vocabulary, world: &mut World) -> Vec<&Module> {
+    pub fn modules_for(&self, vocabulary: &Vocabulary, world: &mut World) -> Selection<'_> {
         let autoloaded: BTreeSet<Atom> =
             world.machine.libraries().filter(|it| it.is_autoloaded).map(|it| it.module).collect();
-        let is_wanted = |module: &&Module| {
+        let (mut named, mut possible) = (Vec::new(), Vec::new());
+        for module in &self.modules {
             let name = world.symbol(module.name);
             let is_visible = autoloaded.contains(&module.name)
                 || world.machine.database.module(module.name).is_some();
-            let is_called = is_visible
-                && module.exports.iter().any(|&export| vocabulary.may_call(world.symbol(export)));
+            let exports: Vec<Symbol> =
+                module.exports.iter().filter(|_| is_visible).map(|&it| world.symbol(it)).collect();
             let has_hooks = name == "$attributes" && vocabulary.hazards().wakes;
-            is_called
-                || has_hooks
-                || name == ALWAYS_LINKED
-                || vocabulary.mentions(name)
+            if has_hooks
                 || vocabulary.loads_code()
-        };
-        let mut pending: Vec<Atom> =
-            self.modules.iter().filter(is_wanted).map(|module| module.name).collect();
+                || exports.iter().chain([&name]).any(|&it| vocabulary.mentions(it))
+            {
+                named.push(module.name);
+            } else if name == ALWAYS_LINKED
+                || exports.iter().any(|&export| vocabulary.may_call(export))
+            {
+                possible.push(module.name);
+            }
+        }
+        let (compiled, reachable) = (self.with_needs(named), self.with_needs(possible));
+        let (compiled, others): (Vec<_>, Vec<_>) =
+            self.modules.iter().partition(|it| compiled.contains(&it.name));
+        Selection {
+            compiled,
+            interpreted: others.into_iter().filter(|it| reachable.contains(&it.name)).collect(),
+        }
+    }
+
+    fn with_needs(&self, mut pending: Vec<Atom>) -> BTreeSet<Atom> {
         let mut reached = BTreeSet::new();
         while let Some(name) = pending.pop() {
             let module = self
@@ -140,7 +162,7 @@ impl Library {
                 .filter(|_| reached.insert(name));
             pending.extend(module.iter().flat_map(|module| &module.needs));
         }
-        self.modules.iter().filter(|module| reached.contains(&module.name)).collect()
+        reached
     }
 }
 

@@ -125,12 +125,17 @@ fn run_passes(
                 state: &frozen.state,
                 predicates: entries.clone(),
             },
-            libraries: modules.iter().map(|module| module.name).collect(),
+            libraries: modules.compiled.iter().map(|module| module.name).collect(),
+            interpreted: modules
+                .interpreted
+                .iter()
+                .map(|module| (module.name, module.frozen))
+                .collect(),
         });
         object.finish()
     };
     let program = object(Generator::IMAGE_SYMBOL);
-    let libraries: Vec<_> = modules.iter().map(|module| module.object).collect();
+    let libraries: Vec<_> = modules.compiled.iter().map(|module| module.object).collect();
     let Some(exports) = exports else { return Some(Output::Objects { program, libraries }) };
 
     let name = bindings::image_symbol(&program);

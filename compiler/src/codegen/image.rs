@@ -23,6 +23,8 @@ pub struct ImageDescription<'d> {
     pub program: UnitDescription<'d>,
     /// The library modules to link in.
     pub libraries: Vec<Atom>,
+    /// Further ones to carry as clauses, each with its state.
+    pub interpreted: Vec<(Atom, &'d [u8])>,
 }
 
 fn unit_symbol(name: Atom) -> String {
@@ -36,19 +38,23 @@ impl ObjectFile<'_> {
         self.define(&unit_symbol(unit.name), place, data.len() * 8, true);
     }
 
-    pub fn add_image(&mut self, mut image: ImageDescription) {
-        image.libraries.sort_unstable();
-        let libraries: Vec<_> = image
+    pub fn add_image(&mut self, image: ImageDescription) {
+        let mut libraries: Vec<_> = image
             .libraries
             .iter()
             .map(|&name| Datum::Pointer(self.symbol(&unit_symbol(name))))
             .collect();
+        for &(name, state) in &image.interpreted {
+            let unit = self.unit(&UnitDescription { name, state, predicates: Vec::new() });
+            libraries.push(Datum::Pointer(self.data_address(&unit)));
+        }
+        let count = libraries.len();
         let program = self.unit(&image.program);
 
         let mut data = self.byte_slice(image.atoms).to_vec();
         data.extend(self.byte_slice(image.index));
         data.extend([program, libraries].map(|data| Datum::Pointer(self.data_address(&data))));
-        data.push(Datum::Word(image.libraries.len() as u64));
+        data.push(Datum::Word(count as u64));
         let fields = image
             .startup
             .iter()

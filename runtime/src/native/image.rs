@@ -34,7 +34,7 @@ pub struct Image {
     pub index: Slice<u8>,
     /// The user's own modules.
     pub program: &'static Unit,
-    /// The library modules that were linked in, sorted by name.
+    /// The library modules that were linked in. Some have clauses in place of code.
     pub libraries: Slice<&'static Unit>,
     /// What an executable runs, in order.
     pub startup: Slice<StartupGoal>,
