@@ -32,8 +32,10 @@ pub mod load;
 pub mod native;
 #[doc(hidden)]
 pub mod os;
+mod prompt;
 #[doc(hidden)]
 pub mod streams;
+mod suggest;
 #[doc(hidden)]
 pub mod syntax;
 #[doc(hidden)]
@@ -59,6 +61,7 @@ static BUILTINS: &[&[&[Builtin]]] = &[
     interpreter::BUILTINS,
     load::BUILTINS,
     os::BUILTINS,
+    prompt::ALL_BUILTINS,
     streams::BUILTINS,
     syntax::BUILTINS,
     tabling::BUILTINS,

@@ -76,7 +76,11 @@ prompt1(Prompt) :-
     ;   true
     ).
 
-% Takes the first character of a line that is not blank.
+% Takes a key at a terminal, and otherwise the first character of a line that is not blank.
+get_single_char(Code) :-
+    '$at_terminal',
+    !,
+    '$read_key'(Code).
 get_single_char(Code) :-
     read_string(user_input, "\n", " \t\r", End, Line),
     (   string_code(1, Line, First)

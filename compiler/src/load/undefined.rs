@@ -9,6 +9,9 @@ use crate::program::{
     Clause, Environment, Goal, Kind, MetaArgument, PredKey, Program, Symbol, Term,
 };
 
+/// Each hint takes a search through every name.
+const MOST_HINTS: usize = 100;
+
 pub fn warnings(program: &Program, world: &mut World) -> Vec<Diagnostic> {
     let mut calls = Vec::new();
     let mut asserted = BTreeSet::new();
@@ -31,14 +34,18 @@ pub fn warnings(program: &Program, world: &mut World) -> Vec<Diagnostic> {
             && reported.insert(key)
             && world.kind(key) == Kind::Undefined
     });
-    let warning = |(_, key, caller, clause): (_, PredKey, _, _)| Diagnostic {
-        severity: Severity::Warning,
-        code: "undefined",
-        message: format!("`{key}` is not defined"),
-        hint: None,
-        location: place(world, caller, clause, key.name),
+    let warning = |(index, (_, key, caller, clause)): (usize, (_, PredKey, _, _))| {
+        let (module, functor) = (world.atom(key.module), world.functor(key));
+        let hint = (index < MOST_HINTS).then(|| world.machine.undefined_hint(module, functor));
+        Diagnostic {
+            severity: Severity::Warning,
+            code: "undefined",
+            message: format!("`{key}` is not defined"),
+            hint: hint.flatten(),
+            location: place(world, caller, clause, key.name),
+        }
     };
-    calls.into_iter().map(warning).collect()
+    calls.into_iter().enumerate().map(warning).collect()
 }
 
 /// Visits the calls in a goal, those in the arguments of meta-predicates included.

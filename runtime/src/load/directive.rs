@@ -137,7 +137,8 @@ fn report_outcome(
         (Err(Exception::Ball(_)), Some(functor)) if m.resolve(module, functor).is_none() => {
             let message = format!("unknown directive `{}`", m.show_predicate(module, functor));
             let hint = "a directive sees only the clauses above it; `:- initialization(Goal).` runs after them all";
-            m.report(Kind::UnknownDirective, message, Some(hint.into()));
+            let hint = m.undefined_hint(module, functor).unwrap_or(hint.into());
+            m.report(Kind::UnknownDirective, message, Some(hint));
         }
         (Err(exception), Some(functor)) if functor == Functor::new(atom!("table"), 1) => {
             m.report_exception(Kind::BadDeclaration, exception)?;

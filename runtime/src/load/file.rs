@@ -268,25 +268,8 @@ fn finish(m: &mut Machine) -> Result<(), Exception> {
 }
 
 fn report_syntax_error(m: &mut Machine, source: &Arc<Source>, error: SyntaxError, text: &str) {
-    let has_word =
-        |word: &str| text.split(|it: char| !it.is_alphanumeric() && it != '_').any(|it| it == word);
-    let has_constraint =
-        ["#=", "#\\=", "#<", "#>"].iter().any(|it| text.contains(it)) || has_word("ins");
-    let needed = [
-        (atom!("clpfd"), has_constraint || (has_word("in") && text.contains(".."))),
-        (atom!("tor"), has_word("tor")),
-    ];
     let module = m.loader.context().module;
-    let imports = m.database.module(module).into_iter().flat_map(|module| module.imports.values());
-    let imported: Vec<Atom> = imports.map(|import| import.0).collect();
-    let missing =
-        needed.into_iter().find(|(library, is_used)| *is_used && !imported.contains(library));
-    let hint = missing.map(|(library, _)| {
-        format!(
-            "its operators need `:- use_module(library({})).` before this",
-            m.atoms.text(library)
-        )
-    });
+    let hint = m.operators_hint(module, text);
     let diagnostic = syntax_diagnostic(Kind::Syntax, source, error);
     m.emit(Diagnostic { hint: hint.or(diagnostic.hint), ..diagnostic });
 }

@@ -90,9 +90,12 @@ impl Machine {
     }
 
     fn source_folder(&self) -> PathBuf {
-        let folder =
-            self.loader.active.last().and_then(|context| Path::new(&context.source.name).parent());
-        folder.map(Path::to_owned).unwrap_or_default()
+        let name = self.loader.active.last().map_or("", |context| &context.source.name);
+        // The name of a source has lost any bytes of its path that are not UTF-8.
+        let mut read = self.loader.compilation.iter().flat_map(|compilation| &compilation.files);
+        let path =
+            read.find(|path| path.to_string_lossy() == name).map_or(Path::new(name), |it| it);
+        path.parent().map(Path::to_owned).unwrap_or_default()
     }
 
     fn alias_folders(&mut self, alias: Atom, depth: usize) -> Result<Vec<PathBuf>, Exception> {

@@ -120,6 +120,7 @@ fn load_input(m: &mut Machine, input: &Input) -> Result<(), Exception> {
     });
     match (outcome, input) {
         (Err(Exception::Ball(_)), Input::File(path)) if let Err(cause) = std::fs::read(path) => {
+            let cause = crate::os::in_words(&cause);
             m.report(Kind::MissingFile, format!("cannot read `{}`: {cause}", path.display()), None);
             Ok(())
         }

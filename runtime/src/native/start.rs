@@ -3,7 +3,7 @@
 use std::io::ErrorKind;
 
 use super::{Image, StartupGoal, StartupKind};
-use crate::database::USER;
+use crate::database::{SYSTEM, USER, parse_indicator};
 use crate::load;
 use crate::machine::{Exception, Machine};
 use crate::term::{Atom, Functor, Term};
@@ -23,7 +23,7 @@ extern "C" fn plc_main(image: &'static Image) -> i32 {
     let m = match Machine::for_image(image) {
         Ok(machine) => Box::leak(machine),
         Err(cause) => {
-            eprintln!("error: cannot reserve memory for the stacks: {cause}");
+            eprintln!("ERROR: cannot reserve memory for the stacks: {cause}");
             return THREW;
         }
     };
@@ -35,7 +35,7 @@ extern "C" fn plc_main(image: &'static Image) -> i32 {
     }
     match m.streams.flush_all() {
         Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
-            let _ = m.write_error(&format!("error: cannot write the output: {cause}\n"));
+            let _ = m.write_error(&format!("ERROR: cannot write the output: {cause}\n"));
             THREW
         }
         _ => status,
@@ -50,6 +50,7 @@ fn run_goals(m: &mut Machine, goals: &[StartupGoal]) -> i32 {
             Ok(trouble) => trouble,
             Err(Exception::Halt(0)) => break,
             Err(Exception::Halt(status)) => return status,
+            Err(Exception::Aborted) => return return_to_prompt(m),
             Err(_) => Some(THREW),
         };
         status = status.max(trouble.unwrap_or(0));
@@ -60,6 +61,19 @@ fn run_goals(m: &mut Machine, goals: &[StartupGoal]) -> i32 {
     status
 }
 
+/// Only the prompt lets Ctrl-C abort a goal, so that is where the user expects to be.
+fn return_to_prompt(m: &mut Machine) -> i32 {
+    loop {
+        let told = m.write_error("\n% execution aborted\n");
+        match told.and_then(|()| m.solve_in(SYSTEM, atom!("prolog").term())) {
+            Ok(_) => return 0,
+            Err(Exception::Aborted) => {}
+            Err(Exception::Halt(status)) => return status,
+            Err(_) => return THREW,
+        }
+    }
+}
+
 /// Gives the exit status that the goal calls for, if it did not succeed.
 fn run_goal(m: &mut Machine, goal: &StartupGoal) -> Result<Option<i32>, Exception> {
     let mut query = m.open_query(USER, goal.predicate.term())?;
@@ -68,7 +82,7 @@ fn run_goal(m: &mut Machine, goal: &StartupGoal) -> Result<Option<i32>, Exceptio
     match found.and_then(|found| closed.map(|()| found)) {
         Ok(true) => Ok(None),
         Ok(false) => {
-            m.write_error(&format!("warning: goal failed: {}\n", m.atoms.text(goal.description)))?;
+            m.write_error(&format!("Warning: goal failed: {}\n", m.atoms.text(goal.description)))?;
             Ok(Some(FAILED))
         }
         Err(Exception::Ball(ball)) => {
@@ -82,19 +96,27 @@ fn run_goal(m: &mut Machine, goal: &StartupGoal) -> Result<Option<i32>, Exceptio
 impl Machine {
     /// Prints an exception that nothing caught, with the compiled callers and the goal that led to it.
     pub fn report_uncaught(&mut self, ball: Term, goal: Option<Atom>) -> Result<(), Exception> {
-        let sites = self.backtrace().0.clone();
+        // Names that start with `$` are the compiler's and the library's own, and
+        // `library(error)` only throws on behalf of its callers.
+        let is_internal = |name: &str| name.contains("'$") || name.starts_with("error:");
+        let sites = self.backtrace().0.iter().filter(|site| !is_internal(site.describe().0));
+        let mut lines: Vec<String> = sites.map(|site| format!("in {site}")).collect();
+        lines.dedup();
+        lines.extend(goal.map(|goal| format!("while running {}", self.atoms.text(goal))));
+        lines.extend(self.hint_for(ball).map(|hint| format!("hint: {hint}")));
         let message = self.heap.compound(atom!("unhandled_exception"), &[ball]);
         let print = self.heap.compound(atom!("print_message"), &[atom!("error").term(), message]);
-        if self.solve_in(atom!("system"), print) != Ok(true) {
-            self.write_error("error: uncaught exception\n")?;
+        if self.solve_in(SYSTEM, print) != Ok(true) {
+            self.write_error("ERROR: uncaught exception\n")?;
         }
-        // Names that start with `$` are the compiler's and the library's own.
-        for site in sites.iter().filter(|site| !site.describe().0.contains("'$")) {
-            self.write_error(&format!("    in {site}\n"))?;
-        }
-        goal.map_or(Ok(()), |goal| {
-            self.write_error(&format!("    while running {}\n", self.atoms.text(goal)))
-        })
+        lines.iter().try_for_each(|line| self.write_error(&format!("    {line}\n")))
+    }
+
+    fn hint_for(&mut self, ball: Term) -> Option<String> {
+        let [formal, _] = ball.as_structure(atom!("error"))?;
+        let [kind, indicator] = formal.as_structure(atom!("existence_error"))?;
+        let (module, functor) = parse_indicator(self, USER, indicator).ok()?;
+        (kind == atom!("procedure").term()).then(|| self.undefined_hint(module, functor))?
     }
 
     /// Makes a predicate that the compiler invented known by name, as one with no source clauses.

@@ -16,6 +16,11 @@ use crate::term::{Atom, Term};
 pub(crate) static BUILTINS: &[&[Builtin]] =
     &[calendar::BUILTINS, files::BUILTINS, paths::BUILTINS, process::BUILTINS];
 
+/// The system's words for an error, without its number.
+pub fn in_words(cause: &io::Error) -> String {
+    cause.to_string().split(" (os error").next().unwrap_or_default().into()
+}
+
 /// Text that can be handed to the system, which ends it at a null character.
 fn expect_text(m: &mut Machine, term: Term) -> Result<String, Exception> {
     let text = any_text(m, term)?.as_str(&m.atoms).to_owned();

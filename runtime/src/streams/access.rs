@@ -40,8 +40,7 @@ impl StreamId {
 pub(crate) fn with_os_message(m: &mut Machine, error: Exception, cause: &io::Error) -> Exception {
     let Exception::Ball(ball) = error else { return error };
     let Some([formal, culprit]) = ball.as_structure(atom!("error")) else { return error };
-    let message = cause.to_string();
-    let message = m.atoms.intern(message.split(" (os error").next().unwrap_or_default());
+    let message = m.atoms.intern(&crate::os::in_words(cause));
     let context = m.heap.compound(atom!("context"), &[culprit, message.term()]);
     Exception::Ball(m.heap.compound(atom!("error"), &[formal, context]))
 }

@@ -54,6 +54,9 @@ formal(permission_error(Action, Kind, Call)) -->
     ['the tabled call '], goal(Call), [' depends on an aggregate or negation of itself'].
 formal(permission_error(Action, Kind, Term)) -->
     ['not permitted to '], words(Action), [' '], words(Kind), [' '], goal(Term).
+formal(representation_error(Limit)) -->
+    { Limit == max_procedure_arity, current_prolog_flag(Limit, Most) },
+    ['a predicate can have at most ~d arguments'-[Most]].
 formal(representation_error(Limit)) --> ['cannot represent this: '], words(Limit).
 formal(evaluation_error(Fault)) -->
     ['arithmetic error: '],

@@ -1,0 +1,154 @@
+//! What a user may have meant: completions of a name, and hints about one that means nothing.
+
+use crate::database::{SYSTEM, USER};
+use crate::machine::{Builtin, Machine};
+use crate::syntax::{WriteOptions, term_to_string};
+use crate::term::{Atom, Functor};
+
+/// No predicate with more arguments than this is suggested.
+const MOST_ARGUMENTS: usize = 16;
+
+/// The insertions, deletions, replacements and swaps of neighbours that make one word another.
+fn edit_distance(from: &[u8], to: &[u8]) -> usize {
+    let mut last: Vec<usize> = (0..=to.len()).collect();
+    let (mut before, mut row) = (last.clone(), last.clone());
+    for i in 0..from.len() {
+        row[0] = i + 1;
+        for j in 0..to.len() {
+            let replaced = last[j] + usize::from(from[i] != to[j]);
+            row[j + 1] = replaced.min(last[j + 1] + 1).min(row[j] + 1);
+            if i > 0 && j > 0 && from[i] == to[j - 1] && from[i - 1] == to[j] {
+                row[j + 1] = row[j + 1].min(before[j - 1] + 1);
+            }
+        }
+        (before, last, row) = (last, row, before);
+    }
+    last[to.len()]
+}
+
+/// The declaration that a directive nearly starts with.
+fn misspelt_declaration(text: &str) -> Option<&'static str> {
+    let first_line =
+        text.lines().map(str::trim).find(|it| !it.is_empty() && !it.starts_with('%'))?;
+    let word = first_line.strip_prefix(":-")?.split_whitespace().next()?;
+    ["dynamic", "discontiguous", "initialization", "meta_predicate", "multifile", "table"]
+        .into_iter()
+        .find(|it| {
+            !word.starts_with(it) && edit_distance(word.as_bytes(), it.as_bytes()) <= it.len() / 4
+        })
+}
+
+impl Machine {
+    /// The names of the predicates that can be called in `user` and start so, in order.
+    pub(crate) fn completions(&mut self, start: &str) -> Vec<String> {
+        let mut names = self.names_where(|name| name.starts_with(start));
+        names.retain(|&name| !self.arities(USER, name).is_empty());
+        let mut names: Vec<String> = names.iter().map(|&it| self.atoms.text(it).into()).collect();
+        names.sort_unstable();
+        names
+    }
+
+    /// For a predicate that is not defined: its library, its other arities, or the nearest name.
+    pub fn undefined_hint(&mut self, module: Atom, functor: Functor) -> Option<String> {
+        if let Some(library) = self.library_exporting(functor).filter(|it| !it.is_autoloaded) {
+            let path = self.atoms.text(library.path);
+            let name = path.trim_start_matches("library/").trim_end_matches(".pl");
+            return Some(format!("it needs `:- use_module(library({name})).`"));
+        }
+        if let Some(owner) = self.other_owner(functor) {
+            let owner = self.atoms.text(owner);
+            return Some(format!("the module `{owner}` has one, which is not imported here"));
+        }
+        let mut meant = self.arities(module, functor.name());
+        if meant.is_empty() {
+            meant.push(self.nearest(module, functor)?);
+        }
+        let show = |functor| {
+            let indicator = self.indicator(functor);
+            format!("`{}`", term_to_string(self, indicator, &WriteOptions::QUOTED))
+        };
+        let meant: Vec<String> = meant.into_iter().map(show).collect();
+        Some(format!("did you mean {}?", meant.join(" or ")))
+    }
+
+    /// For text with a syntax error: the operator that it misspells, or the library that it lacks.
+    pub(crate) fn operators_hint(&self, module: Atom, text: &str) -> Option<String> {
+        if let Some(declaration) = misspelt_declaration(text) {
+            return Some(format!("did you mean `{declaration}`?"));
+        }
+        let has_word = |word: &str| {
+            text.split(|it: char| !it.is_alphanumeric() && it != '_').any(|it| it == word)
+        };
+        let has_constraint = ["#=", "#\\=", "#<", "#>"].iter().any(|it| text.contains(it))
+            || has_word("ins")
+            || has_word("in") && text.contains("..");
+        let imports = self.database.module(module).map(|module| &module.imports);
+        let is_imported =
+            |library| imports.is_some_and(|all| all.values().any(|it| it.0 == library));
+        let (library, _) = [(atom!("clpfd"), has_constraint), (atom!("tor"), has_word("tor"))]
+            .into_iter()
+            .find(|&(library, is_used)| is_used && !is_imported(library))?;
+        let library = self.atoms.text(library);
+        Some(format!("its operators need `:- use_module(library({library})).` before this"))
+    }
+
+    /// A module of the program that defines the predicate.
+    fn other_owner(&mut self, functor: Functor) -> Option<Atom> {
+        self.database.module_names().into_iter().find(|&module| {
+            !self.database.is_library(module)
+                && self.database.find_defined(module, functor).is_some()
+        })
+    }
+
+    /// Of equally near names, one with the same arity is best, and then the program's own.
+    fn nearest(&mut self, module: Atom, functor: Functor) -> Option<Functor> {
+        const LONGEST_NAME: usize = 64;
+        let written = self.atoms.text(functor.name()).to_owned();
+        let allowed = (written.len() / 3).min(3);
+        let distance = |name: &str| edit_distance(written.as_bytes(), name.as_bytes());
+        let is_near = |name: &str| {
+            name.len() <= LONGEST_NAME
+                && name.len().abs_diff(written.len()) <= allowed
+                && distance(name) <= allowed
+        };
+        let names = self.names_where(is_near);
+        let candidates: Vec<_> = names.iter().flat_map(|&it| self.arities(module, it)).collect();
+        candidates.into_iter().min_by_key(|&it| {
+            let is_own = self.database.find_defined(module, it).is_some();
+            (distance(self.atoms.text(it.name())), it.arity().abs_diff(functor.arity()), !is_own)
+        })
+    }
+
+    fn names_where(&self, wanted: impl Fn(&str) -> bool) -> Vec<Atom> {
+        let is_wanted = |name: &str| !name.starts_with('$') && wanted(name);
+        self.atoms.iter().filter(|&atom| is_wanted(self.atoms.text(atom))).collect()
+    }
+
+    /// The predicates of this name that `module` can call. No library is loaded to find out.
+    fn arities(&mut self, module: Atom, name: Atom) -> Vec<Functor> {
+        let is_visible = |&functor: &Functor| {
+            let is_in = |module| {
+                self.database.find_defined(module, functor).is_some()
+                    || self
+                        .database
+                        .module(module)
+                        .is_some_and(|it| it.imports.contains_key(&functor))
+            };
+            [module, USER, SYSTEM].into_iter().any(is_in)
+                || Builtin::find(functor).is_some()
+                || self.library_exporting(functor).is_some_and(|library| library.is_autoloaded)
+        };
+        (0..=MOST_ARGUMENTS).map(|arity| Functor::new(name, arity)).filter(is_visible).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::edit_distance;
+
+    #[test]
+    fn a_swap_is_one_edit() {
+        let pairs = [("lenght", "length"), ("apend", "append"), ("kitten", "sitting"), ("", "ab")];
+        assert_eq!(pairs.map(|(a, b)| edit_distance(a.as_bytes(), b.as_bytes())), [1, 1, 3, 2]);
+    }
+}
