@@ -7,6 +7,7 @@
 mod freeze;
 mod goals;
 mod print;
+mod size;
 mod terms;
 mod undefined;
 mod world;
@@ -23,6 +24,7 @@ use plc_runtime::term::Term as HeapTerm;
 pub use print::to_prolog;
 pub use world::World;
 
+use crate::diagnostic::Severity;
 use crate::program::{Clause, Environment, Goal, Location, PredKey, Predicate, Program, Symbol};
 use crate::{Diagnostic, Library, Options};
 
@@ -61,6 +63,10 @@ pub fn load(
         .ok()?;
     diagnostics.extend(source.diagnostics.drain(..).map(Diagnostic::from));
     *files = std::mem::take(&mut source.files);
+    // What is missing from a program with errors is no news.
+    if diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error) {
+        return None;
+    }
     let goals = std::mem::take(&mut source.startup);
 
     let mut world = World::new(source);

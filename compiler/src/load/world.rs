@@ -150,7 +150,9 @@ impl World {
     fn lift_out(&mut self, wanted: impl Fn(&plc_runtime::database::Predicate) -> bool) -> Program {
         let mut program = Program::default();
         for id in self.machine.database.defined() {
-            if wanted(&self.machine.database[id]) {
+            if wanted(&self.machine.database[id])
+                && !self.machine.clauses_of(id).iter().any(super::size::is_oversized)
+            {
                 program.insert(self.predicate(id));
             }
         }
