@@ -3,17 +3,33 @@
 use std::ffi::OsString;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum};
+use clap::{Arg, Args, Parser, Subcommand, ValueEnum, ValueHint};
 use plc_compiler::{Options, Stage};
 use plc_runtime::load::Input;
 
-/// Compiles Prolog programs to native executables.
+use crate::messages::Format;
+
+const EXAMPLES: &str = "\
+Examples:
+  plc model.pl                    Build the executable ./model
+  plc model.pl -g go -o solver    Build one that runs go/0
+  plc run model.pl -- 8 fast      Build and run, with two arguments
+  plc check model.pl              Only report errors and warnings
+  plc repl model.pl               Ask queries at a prompt
+  plc --emit=ir model.pl          Show what the compiler makes of it
+
+Exit status: 0 on success, 1 on errors in the program, 2 on a wrong call.";
+
+/// Compiles Prolog programs to native executables
 #[derive(Parser)]
 #[command(
     name = "plc",
     version,
+    after_help = EXAMPLES,
+    arg_required_else_help = true,
     args_conflicts_with_subcommands = true,
-    subcommand_negates_reqs = true
+    subcommand_negates_reqs = true,
+    mut_args(require_files)
 )]
 pub struct Arguments {
     #[command(subcommand)]
@@ -24,21 +40,34 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Build in a temporary place, and run
+    /// Build and run; the build is reused while the sources are unchanged
+    #[command(mut_args(require_files))]
     Run(Run),
     /// Report errors and warnings, and build nothing
+    #[command(mut_args(require_files))]
     Check(Source),
+    /// Ask queries at a prompt, with the files compiled in
+    Repl(Run),
     /// Draw the search tree that `log/1` wrote
     Tree(crate::tree::Tree),
+    /// Print a script that makes a shell complete plc's arguments
+    Completions { shell: clap_complete::Shell },
+    /// Print the manual page, in roff
+    Man,
 }
 
-#[derive(Args)]
+/// Only the prompt can do without a program.
+fn require_files(argument: Arg) -> Arg {
+    if argument.get_id() == "files" { argument.required(true) } else { argument }
+}
+
+#[derive(Args, Debug)]
 pub struct Source {
     /// The source files
-    #[arg(required = true, value_name = "FILE")]
+    #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
     /// A goal to run after the program's own; may repeat
-    #[arg(short = 'g', value_name = "GOAL")]
+    #[arg(short = 'g', value_name = "GOAL", allow_hyphen_values = true)]
     pub goals: Vec<String>,
     /// End in an interactive prompt
     #[arg(long)]
@@ -56,8 +85,14 @@ pub struct Source {
     #[arg(long)]
     pub iso: bool,
     /// Another place for `library(...)` to look
-    #[arg(short = 'I', value_name = "DIR")]
+    #[arg(short = 'I', value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub library_folders: Vec<PathBuf>,
+    /// Treat warnings as errors
+    #[arg(long)]
+    pub deny_warnings: bool,
+    /// How to write errors and warnings, on standard error
+    #[arg(long, value_name = "FORMAT", default_value = "human")]
+    pub message_format: Format,
 }
 
 #[derive(Args)]
@@ -65,7 +100,7 @@ pub struct Build {
     #[command(flatten)]
     pub source: Source,
     /// The file to write; by default named after the first source file
-    #[arg(short = 'o', value_name = "OUT")]
+    #[arg(short = 'o', value_name = "OUT", allow_hyphen_values = true)]
     pub output: Option<PathBuf>,
     /// Stop at a stage; text goes to standard output unless `-o` is given
     #[arg(long, value_name = "STAGE")]
@@ -120,6 +155,18 @@ impl Source {
             iso: self.iso,
             library_folders: self.library_folders.clone(),
             stop_at,
+        }
+    }
+}
+
+impl Arguments {
+    /// What is to be compiled, if anything.
+    pub fn source(&self) -> Option<&Source> {
+        match &self.command {
+            None => Some(&self.build.source),
+            Some(Command::Check(source)) => Some(source),
+            Some(Command::Run(run) | Command::Repl(run)) => Some(&run.source),
+            Some(_) => None,
         }
     }
 }

@@ -1,84 +1,98 @@
-//! The commands that compile: building, running and checking.
+//! Compiling as the command line asks: `plc FILE` and `plc check`.
 
-use std::io::Write;
-use std::os::unix::process::ExitStatusExt;
-use std::path::{Path, PathBuf};
-use std::process::{Command, ExitCode};
+use std::path::PathBuf;
 
 use plc::carried;
-use plc_compiler::{Compilation, Output, Stage, compile, link};
+use plc_compiler::diagnostic::Severity;
+use plc_compiler::{Output, Stage, compile, link};
 
-use crate::arguments::{Build, Emit, Run, Source};
-use crate::messages::{self, fail};
-use crate::{Failure, output};
+use crate::arguments::{Build, Emit, Source};
+use crate::interrupt;
+use crate::messages::{self, Failure};
+use crate::output::{self, Kind, Staged};
 
-fn compiled(source: &Source, stop_at: Stage) -> Result<Compilation, Failure> {
-    let compilation = compile(&source.options(stop_at), &carried::library());
-    compilation.diagnostics.iter().for_each(messages::show);
+/// A program without errors.
+pub struct Compiled {
+    /// The text, object file, archive or executable that was asked for.
+    pub bytes: Vec<u8>,
+    /// The source files that were read.
+    pub files: Vec<PathBuf>,
+    /// What has been shown on standard error.
+    pub messages: String,
+}
+
+/// Runs the compiler up to a stage, or if none is given through to the executable.
+pub fn compiled(source: &Source, stop_at: Option<Stage>) -> Result<Compiled, Failure> {
+    let options = source.options(stop_at.unwrap_or(Stage::Object));
+    let mut compilation = compile(&options, &carried::library());
+    let mut messages = String::new();
+    for diagnostic in &mut compilation.diagnostics {
+        if source.deny_warnings {
+            diagnostic.severity = Severity::Error;
+        }
+        messages += &source.message_format.render(diagnostic);
+    }
     if source.explain {
-        eprint!("{}", compilation.report);
+        messages += &compilation.report.to_string();
     }
-    if compilation.has_errors() { Err(Failure::Program) } else { Ok(compilation) }
-}
-
-fn executable(program: &[u8], libraries: &[&[u8]]) -> Result<Vec<u8>, Failure> {
-    link::link(&[&[program], libraries, &[carried::RUNTIME]].concat())
-        .map_err(|error| fail(Failure::Program, error))
-}
-
-pub fn check(source: &Source) -> Result<ExitCode, Failure> {
-    compiled(source, Stage::Diagnostics).map(|_| ExitCode::SUCCESS)
-}
-
-pub fn build(build: &Build) -> Result<ExitCode, Failure> {
-    let compilation = compiled(&build.source, build.emit.map_or(Stage::Object, Emit::stage))?;
-    let named_after_source = |extension: &str| {
-        PathBuf::from(build.source.files[0].file_name().unwrap_or_default())
-            .with_extension(extension)
-    };
-    let (path, bytes) = match compilation.output {
-        Some(Output::Text(text)) if build.output.is_none() => {
-            // A reader that has seen enough is no error.
-            let _ = std::io::stdout().write_all(text.as_bytes());
-            return Ok(ExitCode::SUCCESS);
-        }
-        Some(Output::Text(text)) => (PathBuf::new(), text.into_bytes()),
-        Some(Output::Objects { program, .. }) if build.emit.is_some() => {
-            (named_after_source("o"), program)
-        }
-        Some(Output::Objects { program, libraries }) => {
-            (named_after_source(""), executable(&program, &libraries)?)
-        }
-        Some(Output::Library { archive, .. }) => (named_after_source("a"), archive),
-        None => return Ok(ExitCode::SUCCESS),
-    };
-    let path = build.output.clone().unwrap_or(path);
-    for target in [&path].into_iter().chain(&build.dep_file) {
-        output::refuse_to_overwrite(target, &compilation.files)?;
-    }
-    output::write(&path, &bytes, build.emit.is_none())?;
-    if let Some(dep_file) = &build.dep_file {
-        output::write(dep_file, &output::make_rule(&path, &compilation.files), false)?;
-    }
-    Ok(ExitCode::SUCCESS)
-}
-
-pub fn run(run: &Run) -> Result<ExitCode, Failure> {
-    let Some(Output::Objects { program, libraries }) = compiled(&run.source, Stage::Object)?.output
-    else {
+    messages::show(&messages);
+    if compilation.has_errors() {
         return Err(Failure::Program);
+    }
+    let bytes = match compilation.output {
+        None => Vec::new(),
+        Some(Output::Text(text)) => text.into_bytes(),
+        Some(Output::Library { archive, .. }) => archive,
+        Some(Output::Objects { program, .. }) if stop_at.is_some() => program,
+        Some(Output::Objects { program, libraries }) => {
+            let objects = [&[&program[..]], &libraries[..], &[carried::RUNTIME]].concat();
+            let linked = interrupt::after(|| link::link(&objects));
+            linked.map_err(|error| Failure::System(error.to_string()))?
+        }
     };
-    let scratch = tempfile::tempdir().map_err(|cause| {
-        fail(Failure::Program, format!("cannot make a temporary folder: {cause}"))
-    })?;
-    let path = scratch
-        .path()
-        .join(run.source.files[0].file_stem().map_or(Path::new("program"), Path::new));
-    output::write(&path, &executable(&program, &libraries)?, true)?;
-    let status = Command::new(&path).args(&run.arguments).status();
-    let status = status
-        .map_err(|cause| fail(Failure::Program, format!("cannot run the program: {cause}")))?;
-    Ok(ExitCode::from(
-        status.code().or(status.signal().map(|signal| 128 + signal)).unwrap_or(1) as u8
-    ))
+    Ok(Compiled { bytes, files: compilation.files, messages })
+}
+
+pub fn check(source: &Source) -> Result<(), Failure> {
+    compiled(source, Some(Stage::Diagnostics)).map(drop)
+}
+
+pub fn build(build: &Build) -> Result<(), Failure> {
+    let compile = || compiled(&build.source, build.emit.map(Emit::stage));
+    let Some(path) = output_path(build) else {
+        if build.dep_file.is_some() {
+            return Err(Failure::Usage(
+                "`--dep-file` needs an output file; name one with `-o`".into(),
+            ));
+        }
+        return output::print(&compile()?.bytes);
+    };
+    if build.dep_file.as_ref() == Some(&path) {
+        return Err(Failure::Usage("`--dep-file` names the output itself".into()));
+    }
+    let Compiled { bytes, files, .. } = compile()?;
+    let kind = if build.emit.is_none() { Kind::Executable } else { Kind::Data };
+    output::spare_sources(&path, kind, &files)?;
+    build.dep_file.iter().try_for_each(|path| output::spare_sources(path, Kind::Data, &files))?;
+    interrupt::after(|| {
+        let mut staged = vec![Staged::new(&path, &bytes, kind)?];
+        if let Some(dep_file) = &build.dep_file {
+            staged.push(Staged::new(dep_file, &output::make_rule(&path, &files), Kind::Data)?);
+        }
+        staged.into_iter().try_for_each(Staged::commit)
+    })
+}
+
+/// Absent if the result goes to standard output.
+fn output_path(build: &Build) -> Option<PathBuf> {
+    let named_after_source = |extension| {
+        let name = build.source.files[0].file_name().unwrap_or_default();
+        Some(PathBuf::from(name).with_extension(extension))
+    };
+    build.output.clone().or_else(|| match build.emit {
+        None => named_after_source(""),
+        Some(Emit::Obj) => named_after_source("o"),
+        Some(Emit::Lib) => named_after_source("a"),
+        Some(_) => None,
+    })
 }

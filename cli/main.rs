@@ -1,30 +1,50 @@
 //! The `plc` command.
 
 mod arguments;
+mod cache;
 mod compile;
+mod interrupt;
 mod messages;
 mod output;
+mod run;
+mod shebang;
 mod tree;
 
 use std::process::ExitCode;
 
 use arguments::{Arguments, Command};
-use clap::Parser;
-
-/// Why the command did not succeed. It has been reported already.
-#[derive(Clone, Copy, Debug)]
-pub enum Failure {
-    Program = 1,
-    Usage = 2,
-}
+use clap::{CommandFactory, Parser};
+use messages::{Failure, Format};
 
 fn main() -> ExitCode {
-    let arguments = Arguments::parse();
-    let outcome = match arguments.command {
+    let arguments = Arguments::parse_from(shebang::expand(std::env::args_os().collect()));
+    let format = arguments.source().map_or(Format::Human, |source| source.message_format);
+    interrupt::prepare();
+    match obey(arguments) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(failure) => failure.report(format),
+    }
+}
+
+fn obey(arguments: Arguments) -> Result<(), Failure> {
+    let mut text = Vec::new();
+    match arguments.command {
         None => compile::build(&arguments.build),
-        Some(Command::Run(run)) => compile::run(&run),
         Some(Command::Check(source)) => compile::check(&source),
+        Some(Command::Run(call)) => run::run(&call),
+        Some(Command::Repl(mut call)) => {
+            call.source.toplevel = true;
+            run::run(&call)
+        }
         Some(Command::Tree(tree)) => tree::draw(&tree),
-    };
-    outcome.unwrap_or_else(|failure| ExitCode::from(failure as u8))
+        Some(Command::Completions { shell }) => {
+            clap_complete::generate(shell, &mut Arguments::command(), "plc", &mut text);
+            output::print(&text)
+        }
+        Some(Command::Man) => {
+            let page = clap_mangen::Man::new(Arguments::command());
+            page.render(&mut text).expect("a vector can be written to");
+            output::print(&text)
+        }
+    }
 }

@@ -1,17 +1,16 @@
 //! `plc tree`: draws the search tree that `log/1` wrote. The drawing is `library(tor)`'s own.
 
 use std::fs;
-use std::io::{self, Read, Write};
+use std::io::{self, Read};
 use std::path::{Path, PathBuf};
-use std::process::ExitCode;
 
 use clap::{Args, ValueEnum};
 use plc::carried;
 use plc_runtime::machine::{Exception, Machine};
 use plc_runtime::term::Term;
 
-use crate::messages::fail;
-use crate::{Failure, output};
+use crate::messages::Failure;
+use crate::output::{self, Kind};
 
 #[derive(Args)]
 pub struct Tree {
@@ -33,7 +32,7 @@ enum Format {
     Dot,
 }
 
-pub fn draw(tree: &Tree) -> Result<ExitCode, Failure> {
+pub fn draw(tree: &Tree) -> Result<(), Failure> {
     let format = match (tree.format, &tree.output) {
         (Some(format), _) => format,
         (None, Some(path)) => format_of(path)?,
@@ -41,29 +40,19 @@ pub fn draw(tree: &Tree) -> Result<ExitCode, Failure> {
     };
     let file = tree.log.as_ref().filter(|path| *path != Path::new("-"));
     let name = file.map_or("standard input".into(), |path| format!("`{}`", path.display()));
-    let log = read(file)
-        .map_err(|cause| fail(Failure::Program, format!("cannot read {name}: {}", cause.kind())))?;
+    let log = read(file).map_err(Failure::cannot(format!("read {name}")))?;
     let picture = picture(&String::from_utf8_lossy(&log), format)
-        .map_err(|cause| fail(Failure::Program, format!("cannot draw {name}: {cause}")))?;
-    match &tree.output {
-        Some(path) => {
-            output::refuse_to_overwrite(path, tree.log.as_slice())?;
-            output::write(path, picture.as_bytes(), false)?;
-        }
-        // A reader that has seen enough is no error.
-        None => _ = io::stdout().write_all(picture.as_bytes()),
-    }
-    Ok(ExitCode::SUCCESS)
+        .map_err(|cause| Failure::System(format!("cannot draw {name}: {cause}")))?;
+    let Some(path) = &tree.output else { return output::print(picture.as_bytes()) };
+    output::spare_sources(path, Kind::Data, tree.log.as_slice())?;
+    output::write(path, picture.as_bytes(), Kind::Data)
 }
 
 fn format_of(path: &Path) -> Result<Format, Failure> {
     let extension = path.extension().unwrap_or_default().to_string_lossy();
     Format::from_str(&extension, true).map_err(|_| {
         let path = path.display();
-        fail(
-            Failure::Usage,
-            format!("`{path}` does not end in `.svg` or `.dot`; choose with `--format`"),
-        )
+        Failure::Usage(format!("`{path}` does not end in `.svg` or `.dot`; choose with `--format`"))
     })
 }
 
