@@ -12,7 +12,7 @@ use assert_cmd::Command;
 use tempfile::TempDir;
 
 /// Long enough for any test on a loaded machine. It only turns a hang into a failure.
-const PATIENCE: Duration = Duration::from_secs(300);
+pub const PATIENCE: Duration = Duration::from_secs(300);
 
 /// A path inside the repository.
 pub fn project_path(relative: &str) -> PathBuf {
@@ -37,7 +37,7 @@ pub fn files_below(folder: &Path, extension: &str) -> Vec<PathBuf> {
 /// The `plc` command.
 pub fn plc() -> Command {
     let mut command = Command::new(env!("CARGO_BIN_EXE_plc"));
-    command.timeout(PATIENCE);
+    command.env("XDG_CACHE_HOME", env!("CARGO_TARGET_TMPDIR")).timeout(PATIENCE);
     command
 }
 

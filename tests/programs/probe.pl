@@ -1,6 +1,14 @@
 % Calls one predicate with many combinations of awkward arguments.
+%
+% Its arguments are a name and an arity. It exits with 3 if a call raised the error that a panic
+% turns into. Before each call it describes it on standard error, in case there is no after.
 
-:- set_prolog_flag(stack_limit, 2_000_000).
+:- initialization(main, main).
+
+main([Name, Digits]) :-
+    atom_number(Digits, Arity),
+    set_prolog_flag(stack_limit, 2_000_000),
+    ( panics(Name, Arity) -> halt(3) ; true ).
 
 sample(unbound, _).
 sample(atom, a).
@@ -37,19 +45,15 @@ nest(Depth, Inner, Term) :-
     Less is Depth - 1,
     nest(Less, Inner + 1, Term).
 
-% fault(+Name, +Arity, -Fault): some call raised the error that a panic turns into.
-fault(Name, Arity, Labels-Message) :-
+panics(Name, Arity) :-
     findall(Label-Term, sample(Label, Term), Samples),
     Table =.. [samples|Samples],
     combination(Table, Arity, Chosen),
     unzip(Chosen, Labels, Arguments),
     Goal =.. [Name|Arguments],
-    % After a crash, the last line tells which call it was.
     catch(format(user_error, "~w~n", [Name-Labels]), _, true),
     catch(( call(Goal) -> fail ), Ball, true),
-    subsumes_term(error(system_error(_), _), Ball),
-    Ball = error(system_error(Message), _),
-    !.
+    subsumes_term(error(system_error(_), _), Ball).
 
 % Every combination where there are few, and otherwise a fixed selection of them.
 combination(Table, Arity, Chosen) :-

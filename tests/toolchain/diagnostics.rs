@@ -1,0 +1,114 @@
+//! Each kind of message, from the compiler and from a running program.
+
+use insta::assert_snapshot;
+
+use crate::desk::Desk;
+use crate::terminal::Session;
+
+fn check(source: &str) -> String {
+    Desk::with(&[("a.pl", source)]).run("plc check a.pl")
+}
+
+#[test]
+fn syntax_errors() {
+    assert_snapshot!(check(
+        "stop(1) :- true\nstop(2).\n\
+         bracket([1, 2).\n\
+         curly(“text”).\n\
+         space(a,\u{a0}b).\n\
+         sum(X) :- X #= 1 + 2.\n\
+         pick(X) :- X = 1 tor X = 2.\n\
+         :- dynamc stop/1.\n\
+         escape('\\q').\n\
+         quote('abc).\n"
+    ));
+}
+
+#[test]
+fn a_file_with_errors_gives_no_output() {
+    let desk = Desk::with(&[("a.pl", "a :- b(.\nc :- a.\n")]);
+    assert_snapshot!(desk.transcript(&["plc a.pl", "ls -A", "plc absent.pl", "plc run a.pl -g c"]));
+}
+
+#[test]
+fn warnings() {
+    assert_snapshot!(check(
+        ":- use_module(library(tor)).\n\
+         :- frobnicate(yes).\n\
+         :- use_modul(library(lists)).\n\
+         :- fail.\n\
+         apart(1).\n\
+         single(Lonely).\n\
+         apart(2).\n\
+         atom(mine).\n\
+         :- tor pick/1.\n\
+         pick(1) :- !.\n\
+         pick(2).\n"
+    ));
+}
+
+#[test]
+fn bad_declarations() {
+    assert_snapshot!(check(
+        ":- module(a, [absent/0]).\n\
+         :- use_module(library(nowhere)).\n\
+         :- include(nothing).\n\
+         :- table 7.\n\
+         a :- 1.\n\
+         term_expansion(noisy, _) :- nl.\n\
+         noisy.\n"
+    ));
+}
+
+#[test]
+fn undefined_predicates() {
+    let main = ":- use_module(shapes).\n\
+                colour(red).\n\
+                go(X) :- color(X), lenght(X, _),\n    \
+                    colour(X, X), labeling([], X), side(X), unheard_of.\n";
+    let desk = Desk::with(&[("a.pl", main), ("shapes.pl", ":- module(shapes, []).\nside(1).\n")]);
+    assert_snapshot!(desk.run("plc check a.pl"));
+}
+
+#[test]
+fn warnings_denied_and_as_json() {
+    let desk = Desk::with(&[("a\".pl", "é(X,\t\"\\\\\").\n")]);
+    assert_snapshot!(desk.transcript(&[
+        "plc --deny-warnings a*.pl",
+        "ls -A",
+        "plc check --message-format=json a*.pl",
+        "plc check --message-format=json absent.pl",
+        "plc check a*.pl -g 'go('",
+    ]));
+}
+
+#[test]
+fn colour_is_for_terminals_that_want_it() {
+    let desk = Desk::with(&[("a.pl", "a(X).\n")]);
+    for (setting, is_coloured) in [("NO_COLOR=", true), ("NO_COLOR=1", false), ("TERM=dumb", false)]
+    {
+        let shown = Session::start(&desk, &format!("env {setting} plc check a.pl")).expect("help");
+        assert_eq!(shown.contains('\x1b'), is_coloured, "{setting}: {shown}");
+    }
+}
+
+#[test]
+fn errors_at_run_time() {
+    let source = ":- initialization(main, main).\n\
+                  main([Goal]) :- call(Goal), nl.\n\
+                  sum :- atom_codes(A, `a`), total([1, A], Sum), write(Sum).\n\
+                  total([], 0).\n\
+                  total([X|Xs], Sum) :-\n    total(Xs, Rest),\n    Sum is Rest + X.\n\
+                  ball :- throw(ball(1)).\n\
+                  leave :- halt(7).\n";
+    let desk = Desk::with(&[("a.pl", source)]);
+    assert_snapshot!(desk.transcript(&[
+        "plc a.pl",
+        "./a sum",
+        "./a ball",
+        "./a summ",
+        "./a fail",
+        "./a leave"
+    ]));
+    assert_eq!(desk.run("nm a | grep -c ' total/2$'"), "1\n");
+}

@@ -1,0 +1,36 @@
+//! What is very large either works or is refused in so many words.
+
+use insta::assert_snapshot;
+
+use crate::command::HELLO;
+use crate::desk::Desk;
+
+#[test]
+fn huge_clauses_work() {
+    let nested = |depth, inner| format!("{}{inner}{}", "f(".repeat(depth), ")".repeat(depth));
+    let steps: String = (0..5000).map(|n| format!("succ(X{n}, X{}), ", n + 1)).collect();
+    let source = format!(
+        "closed({}).\nholed({}, X).\nlong(X0, Last) :- {steps}Last = X5000.\n\
+         depth(f(X), N) :- !, depth(X, M), N is M + 1.\ndepth(_, 0).\n\
+         go :- closed(G), depth(G, A), holed(O, a), depth(O, B), long(0, C), writeln(A/B/C).\n",
+        nested(100_000, "a"),
+        nested(5000, "X"),
+    );
+    assert_eq!(Desk::with(&[("a.pl", &source)]).run("plc run a.pl -g go"), "100000/5000/5000\n");
+}
+
+#[test]
+fn refusals() {
+    let wide = |arity| format!("p({}).\n", vec!["a"; arity].join(","));
+    let endless =
+        "go :- set_prolog_flag(stack_limit, 8000000), up(0).\nup(N) :- up(s(N)), up(N).\n";
+    let desk =
+        Desk::with(&[("most.pl", &wide(1024)), ("more.pl", &wide(1025)), ("endless.pl", endless)]);
+    assert_snapshot!(desk.transcript(&["plc most.pl", "plc more.pl", "plc run endless.pl -g go"]));
+}
+
+#[test]
+fn a_gigabyte_of_address_space_is_enough() {
+    let desk = Desk::with(&[("a.pl", HELLO)]);
+    assert_eq!(desk.run("ulimit -v 1000000; plc a.pl && ./a"), "hello\n");
+}

@@ -1,0 +1,16 @@
+//! plc as its users meet it: the command, its messages, the prompt, the limits and the manual.
+
+#[path = "../support/predicates.rs"]
+mod predicates;
+#[path = "../support/mod.rs"]
+mod support;
+
+mod command;
+mod desk;
+mod diagnostics;
+mod documents;
+mod limits;
+mod mishaps;
+mod prompt;
+mod robustness;
+mod terminal;

@@ -1,0 +1,74 @@
+//! Runs a command at a pseudo-terminal.
+
+use std::fs::File;
+use std::io::{self, Read, Write};
+use std::os::fd::FromRawFd;
+use std::os::unix::process::CommandExt;
+use std::process::Child;
+use std::ptr::{null, null_mut};
+use std::sync::mpsc::{self, Receiver};
+use std::thread;
+
+use crate::desk::Desk;
+use crate::support::PATIENCE;
+
+pub struct Session {
+    child: Child,
+    keyboard: File,
+    screen: Receiver<u8>,
+}
+
+impl Session {
+    pub fn start(desk: &Desk, command: &str) -> Session {
+        let (mut near, mut far) = (0, 0);
+        // SAFETY: the call gives two new descriptors, which nothing else owns.
+        let (keyboard, terminal) = unsafe {
+            assert_eq!(libc::openpty(&mut near, &mut far, null_mut(), null(), null()), 0);
+            (File::from_raw_fd(near), File::from_raw_fd(far))
+        };
+        let mut shell = desk.shell(&format!("exec {command}"));
+        let stream = || terminal.try_clone().unwrap();
+        shell.stdin(stream()).stdout(stream()).stderr(stream());
+        // SAFETY: both calls are safe after a fork. They let Ctrl-C reach the command.
+        unsafe {
+            shell.pre_exec(|| match (libc::setsid(), libc::ioctl(0, libc::TIOCSCTTY, 0)) {
+                (_, 0) => Ok(()),
+                _ => Err(io::Error::last_os_error()),
+            })
+        };
+        let (sender, screen) = mpsc::channel();
+        let shown = io::BufReader::new(keyboard.try_clone().unwrap()).bytes();
+        thread::spawn(move || shown.map_while(Result::ok).try_for_each(|byte| sender.send(byte)));
+        Session { child: shell.spawn().unwrap(), keyboard, screen }
+    }
+
+    /// Waits until `text` is shown, and gives all that was shown up to its end.
+    #[track_caller]
+    pub fn expect(&mut self, text: &str) -> String {
+        let mut shown = Vec::new();
+        while !shown.ends_with(text.as_bytes()) {
+            let Ok(byte) = self.screen.recv_timeout(PATIENCE / 3) else {
+                panic!("expected {text:?} after {:?}", String::from_utf8_lossy(&shown));
+            };
+            shown.extend((byte != b'\r').then_some(byte));
+        }
+        String::from_utf8_lossy(&shown).into_owned()
+    }
+
+    /// Presses keys, and waits for their effect.
+    #[track_caller]
+    pub fn press(&mut self, keys: &str, effect: &str) -> String {
+        self.keyboard.write_all(keys.as_bytes()).unwrap();
+        self.expect(effect)
+    }
+
+    pub fn status(mut self) -> Option<i32> {
+        self.child.wait().unwrap().code()
+    }
+}
+
+impl Drop for Session {
+    fn drop(&mut self) {
+        let _ = self.child.kill().and_then(|()| self.child.wait());
+    }
+}
