@@ -45,6 +45,7 @@ struct Decoder<'r> {
 }
 
 impl<'r> Decoder<'r> {
+    #[inline]
     fn inner(self, word: Word) -> Decoder<'r> {
         Decoder { word, depth: self.depth + 1, ..self }
     }
@@ -312,6 +313,7 @@ impl<'de> Deserializer<'de> for Decoder<'_> {
 impl IntoDeserializer<'_, Error> for Decoder<'_> {
     type Deserializer = Self;
 
+    #[inline]
     fn into_deserializer(self) -> Self {
         self
     }

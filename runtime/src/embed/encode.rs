@@ -45,6 +45,11 @@ impl<'b> Encoder<'b> {
         })
     }
 
+    #[cold]
+    fn serialize_big(self, value: IBig) -> Result<Word> {
+        self.make(|m| m.heap.big(&value))
+    }
+
     fn parts(self, name: Option<&'static str>) -> Result<Parts<'b>> {
         Ok(Parts { encoder: self, name, items: Words::new() })
     }
@@ -61,7 +66,7 @@ impl<'b> Encoder<'b> {
             }
             "BigInteger" => {
                 let value: IBig = text().and_then(|it| it.parse().ok()).ok_or_else(malformed)?;
-                self.make(|m| m.heap.big(&value))
+                self.serialize_big(value)
             }
             "Compound" => {
                 let (name, rest) = content.as_cons().ok_or_else(malformed)?;
@@ -108,19 +113,19 @@ impl<'b> ser::Serializer for Encoder<'b> {
 
     #[inline]
     fn serialize_i64(self, value: i64) -> Result<Word> {
-        Word::try_int(value).map_or_else(|| self.make(|m| m.heap.integer(value)), Ok)
+        Word::try_int(value).map_or_else(|| self.serialize_big(value.into()), Ok)
     }
 
     #[inline]
     fn serialize_i128(self, value: i128) -> Result<Word> {
         match i64::try_from(value) {
             Ok(small) => self.serialize_i64(small),
-            Err(_) => self.make(|m| m.heap.big(&value.into())),
+            Err(_) => self.serialize_big(value.into()),
         }
     }
 
     fn serialize_u128(self, value: u128) -> Result<Word> {
-        self.make(|m| m.heap.big(&value.into()))
+        self.serialize_big(value.into())
     }
 
     fn serialize_f64(self, value: f64) -> Result<Word> {
@@ -233,6 +238,7 @@ pub(super) struct Parts<'b> {
 }
 
 impl Parts<'_> {
+    #[inline]
     fn push<T: Serialize + ?Sized>(&mut self, value: &T) -> Result<()> {
         value.serialize(self.encoder).map(|word| self.items.push(word))
     }

@@ -322,7 +322,7 @@ macro_rules! __fresh {
     (|| $($goal:expr),+ $(,)?) => { $crate::__fresh!(| | $($goal),+) };
     (|$($variable:ident),*| $($goal:expr),+ $(,)?) => {
         $crate::embed::logic::goal(move |store, next| {
-            $(let $variable = store.var();)*
+            let [$($variable),*] = store.vars();
             $crate::embed::logic::Goal::solve(&$crate::__all!($($goal),+), store, next)
         })
     };

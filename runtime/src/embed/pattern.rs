@@ -30,11 +30,6 @@ impl<'b> Builder<'b> {
         let fresh = || self.store.change(|m| m.heap.var());
         *self.variables.borrow_mut().get_or_insert_default().entry(number).or_insert_with(fresh)
     }
-
-    #[inline]
-    fn unify(&self, left: Word, right: Word) -> bool {
-        self.store.change(|m| m.unify(left, right))
-    }
 }
 
 #[inline]
@@ -53,9 +48,9 @@ pub trait ToTerm {
 
     /// Unifies with a term. A pattern is not built where the term has its shape already.
     #[doc(hidden)]
-    #[inline]
+    #[inline(always)]
     fn meet(&self, builder: &Builder, other: Word) -> Result<bool> {
-        Ok(builder.unify(self.build(builder)?, other))
+        Ok(builder.store.unify_words(self.build(builder)?, other))
     }
 }
 
@@ -158,12 +153,12 @@ impl<Head: ToTerm, Tail: ToTerm> ToTerm for Cons<Head, Tail> {
         Ok(builder.store.change(|m| m.heap.cons(head, tail)))
     }
 
-    #[inline]
+    #[inline(always)]
     fn meet(&self, builder: &Builder, other: Word) -> Result<bool> {
         let other = builder.store.read(|_| other.deref());
         match other.as_cons() {
             Some((head, tail)) => Ok(self.0.meet(builder, head)? && self.1.meet(builder, tail)?),
-            None => Ok(other.is_var() && builder.unify(other, self.build(builder)?)),
+            None => Ok(other.is_var() && builder.store.unify_words(other, self.build(builder)?)),
         }
     }
 }
@@ -194,7 +189,7 @@ impl<Items: Arguments> ToTerm for Structure<'_, Items> {
     fn meet(&self, builder: &Builder, other: Word) -> Result<bool> {
         let Some(other) = builder.store.read(|_| other.as_compound()) else {
             let can_match = other.deref().is_var() || Items::COUNT == 0;
-            return Ok(can_match && builder.unify(other, self.build(builder)?));
+            return Ok(can_match && builder.store.unify_words(other, self.build(builder)?));
         };
         let is_alike = Items::COUNT > 0
             && other.arity() == Items::COUNT

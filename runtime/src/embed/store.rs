@@ -16,8 +16,8 @@ use super::pattern::Builder;
 use super::raw::{Engine, Word};
 use super::segments::Segments;
 use super::{Result, ToTerm, decode};
-use crate::machine::Query;
-use crate::term;
+use crate::machine::{Entry, Query};
+use crate::term::{self, tag};
 
 /// What a machine keeps for the Rust code that drives it.
 #[derive(Default)]
@@ -77,30 +77,36 @@ impl Marks {
         Marks { queries: m.depth, trail: m.trail.top, heap: m.heap.top }
     }
 
-    #[inline]
+    #[inline(always)]
     fn restore_bindings(self, m: &mut Engine) {
-        if m.depth != self.queries {
-            self.discard_queries(m);
-        }
-        if m.trail.top != self.trail {
-            m.undo_to(self.trail);
+        if m.trail.top != self.trail || m.depth != self.queries {
+            go_back(m, self.queries, self.trail);
         }
     }
 
     /// Also frees what later versions made, and has every binding from now on trailed.
-    #[inline]
+    #[inline(always)]
     pub fn restore(self, m: &mut Engine) {
         self.restore_bindings(m);
         m.heap.top = self.heap.max(m.trail.floor);
         m.trail.boundary = m.heap.top;
     }
+}
 
-    #[cold]
-    fn discard_queries(self, m: &mut Engine) {
-        while m.depth > self.queries {
-            let query = m.host.queries.pop().expect("only the host leaves queries open");
-            m.discard_query(query);
-        }
+#[inline(never)]
+fn go_back(m: &mut Engine, queries: usize, trail: term::Cell) {
+    if m.depth > queries {
+        discard_queries(m, queries);
+    }
+    m.undo_to(trail);
+}
+
+#[cold]
+#[inline(never)]
+fn discard_queries(m: &mut Engine, kept: usize) {
+    while m.depth > kept {
+        let query = m.host.queries.pop().expect("only the host leaves queries open");
+        m.discard_query(query);
     }
 }
 
@@ -229,9 +235,20 @@ impl<'s> Store<'s> {
     }
 
     /// A new variable.
-    #[inline]
+    #[inline(always)]
     pub fn var(&self) -> Term<'s> {
         self.wrap(self.change(|m| m.heap.var()))
+    }
+
+    /// Several new variables: `let [x, y] = store.vars();`.
+    #[inline(always)]
+    pub fn vars<const N: usize>(&self) -> [Term<'s>; N] {
+        let first = self.change(|m| m.heap.allocate(N));
+        std::array::from_fn(|index| {
+            let cell = first.at(index);
+            cell.set(cell.tagged(tag::VAR));
+            self.wrap(cell.tagged(tag::VAR))
+        })
     }
 
     /// The term for a Rust value, or for a pattern such as [`cons`](super::logic::cons).
@@ -260,10 +277,36 @@ impl<'s> Store<'s> {
     }
 
     /// Unifies within this version, and leaves any wake-ups pending.
-    #[inline]
+    #[inline(always)]
     pub(super) fn bind(&self, left: &impl ToTerm, right: &impl ToTerm) -> Result<bool> {
         let builder = Builder::new(self);
         right.meet(&builder, left.build(&builder)?)
+    }
+
+    /// Plain variables and constants, which most unifications meet, are dealt with inline.
+    #[inline(always)]
+    pub(super) fn unify_words(&self, left: Word, right: Word) -> bool {
+        let (left, right) = self.read(|_| (left.deref(), right.deref()));
+        let (variable, value) = match (left.tag(), right.tag()) {
+            _ if left == right => return true,
+            (tag::VAR, tag::VAR) if left.cell() < right.cell() => (right, left),
+            (tag::VAR, _) => (left, right),
+            (_, tag::VAR) => (right, left),
+            (tag::INT | tag::ATOM, _) if !right.is_var() => return false,
+            (_, tag::INT | tag::ATOM) if !left.is_var() => return false,
+            _ => return self.unify_in_full(left, right),
+        };
+        self.engine(|m| {
+            variable.cell().set(value);
+            m.trail.push(Entry::Binding(variable));
+            self.marks.set(Marks { trail: m.trail.top, ..self.marks.get() });
+        });
+        true
+    }
+
+    #[inline(never)]
+    fn unify_in_full(&self, left: Word, right: Word) -> bool {
+        self.change(|m| m.unify(left, right))
     }
 
     #[inline]
@@ -278,9 +321,18 @@ impl<'s> Store<'s> {
     }
 
     /// The value of a term that must be an integer: short for `get::<i64>`.
-    #[inline]
+    #[inline(always)]
     pub fn int(&self, term: Term) -> Result<i64> {
-        self.resolved(term).as_int().map_or_else(|| self.get(term), Ok)
+        match self.read(|_| self.word(term).as_int()) {
+            Some(value) => Ok(value),
+            None => self.unusual_int(term),
+        }
+    }
+
+    #[cold]
+    #[inline(never)]
+    fn unusual_int(&self, term: Term) -> Result<i64> {
+        self.get(term)
     }
 
     /// Whether a term is an unbound variable.
