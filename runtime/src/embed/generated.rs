@@ -11,11 +11,7 @@ use crate::term::Atom;
 
 /// Includes the module that `plc::Build::compile` wrote under this name.
 ///
-/// ```text
-/// mod model {
-///     plc_runtime::embed::include_program!("model");
-/// }
-/// ```
+/// It goes in a module of its own: `mod model { include_program!("model"); }`.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __include_program {

@@ -63,6 +63,7 @@ pub use solutions::Solutions;
 pub use store::{Store, Term, View};
 pub use value::{Pair, Text, Value};
 
+#[doc(inline)]
 pub use crate::__include_program as include_program;
 
 pub(crate) use store::Host;
@@ -108,6 +109,7 @@ pub mod logic {
     pub use super::pattern::{NIL, compound, cons, list};
     pub use super::search::Search;
     pub use super::store::{Store, Term, View};
+    #[doc(inline)]
     pub use crate::{__all as all, __any as any, __fresh as fresh, __search as search};
 }
 

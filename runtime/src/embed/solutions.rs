@@ -116,7 +116,7 @@ impl<'m, T: DeserializeOwned> Solutions<'m, T> {
     /// The first solution, or else [`Error::NoSolution`].
     #[inline]
     pub fn one(self) -> Result<T> {
-        self.first()?.ok_or_else(|| Error::NoSolution)
+        self.first()?.ok_or(Error::NoSolution)
     }
 
     /// The same solutions as values of another type.

@@ -26,7 +26,7 @@ pub(super) unsafe extern "C" fn enter(machine: *mut Machine, code: Code) -> u64 
     )
 }
 
-/// The symbol of the code that returns its argument from [`enter`].
+/// The symbol of the code that returns its argument from `enter`.
 pub const LEAVE: &str = "plc_leave";
 
 #[unsafe(no_mangle)]
