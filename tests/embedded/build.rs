@@ -3,7 +3,8 @@
 use std::path::PathBuf;
 use std::{env, fs};
 
-const MANUAL: &str = "../../docs/embedding.md";
+/// A link to the page, so that the package is complete in itself.
+const MANUAL: &str = "embedding.md";
 
 fn main() {
     for name in ["sample", "plain"] {

@@ -25,5 +25,5 @@ pub enum Shape {
 }
 
 #[cfg(doctest)]
-#[doc = include_str!("../../../docs/embedding.md")]
+#[doc = include_str!("../embedding.md")]
 struct Manual;
