@@ -10,11 +10,10 @@ use plc_runtime::term::{self, Atom, Functor, Term as HeapTerm};
 
 use super::terms::Converter;
 use super::{Startup, World};
-use crate::program::{Goal, PredKey, Predicate, Program, Symbol, Term, Var};
+use crate::program::{Clause, Environment, Goal, PredKey, Predicate, Program, Symbol, Term, Var};
 
 pub fn to_prolog(program: &Program, world: &mut World, startup: &[Startup]) -> String {
     let mut program = program.clone();
-    let to_run = initializations(&mut program, startup);
     // These would expand whatever came after them for a second time.
     let is_expansion = |key: &PredKey, _: &mut Predicate| {
         key.name == "term_expansion" || key.name == "goal_expansion"
@@ -39,6 +38,10 @@ pub fn to_prolog(program: &Program, world: &mut World, startup: &[Startup]) -> S
         }
     }
     state.extend(globals_and_flags(world));
+    for goal in startup.iter().map(|goal| goal.predicate) {
+        program.predicates.entry(goal).and_modify(|it| assert_withheld(&mut it.clauses[0], world));
+    }
+    let to_run = initializations(&mut program, startup);
 
     let sections = [
         directives(declarations, world),
@@ -61,6 +64,32 @@ fn within(module: Symbol, term: Term) -> Term {
 
 fn indicator(world: &mut World, functor: Functor) -> Term {
     Term::apply("/", [Term::Atom(world.symbol(functor.name())), Term::Int(functor.arity() as i64)])
+}
+
+/// Spells out a start-up goal that adds the dynamic clauses written after a waiting directive.
+fn assert_withheld(startup: &mut Clause, world: &mut World) {
+    let Goal::Call(release, arguments) = &startup.body else { return };
+    let ("$release_clauses", &[Term::Int(batch)]) = (release.name.as_str(), &arguments[..]) else {
+        return;
+    };
+    let ids = world.machine.database.defined();
+    let counts: Vec<usize> = ids.iter().map(|&id| world.machine.database[id].counts().0).collect();
+    let name = world.atom(release.name);
+    let goal = world.machine.heap.compound(name, &[HeapTerm::int(batch)]);
+    if !matches!(world.machine.solve_in(USER, goal), Ok(true)) {
+        return;
+    }
+    let mut goals = Vec::new();
+    for (id, before) in ids.into_iter().zip(counts) {
+        if world.machine.database[id].counts().0 > before {
+            let module = world.key_of(id).module;
+            for clause in stored_clauses(world, id).split_off(before) {
+                // An assertion binds nothing, so the clauses can share the names of variables.
+                goals.push(world.goal(module, &Term::apply("assertz", [clause])));
+            }
+        }
+    }
+    *startup = Clause::renumbered(&[], &Goal::and(goals), startup.location);
 }
 
 /// The directives that run the start-up goals. Their predicates get names that loading leaves free.
@@ -102,7 +131,12 @@ fn imports(world: &mut World) -> Vec<Term> {
     for module in modules {
         let name = world.symbol(module);
         let interface = world.machine.database.module(module);
-        let imports: Vec<_> = interface.into_iter().flat_map(|it| it.imports.clone()).collect();
+        let exports: Vec<_> = interface.into_iter().flat_map(|it| it.exports.clone()).collect();
+        let imports = interface.into_iter().flat_map(|it| &it.imports);
+        let imports: Vec<_> = imports.map(|(&local, &from)| (local, origin(world, from))).collect();
+        for export in exports {
+            goals.push(within(name, Term::apply("export", [indicator(world, export)])));
+        }
         let mut sources: Vec<Atom> = imports.iter().map(|&(_, (source, _))| source).collect();
         sources.sort_by_cached_key(|&source| world.symbol(source));
         sources.dedup();
@@ -123,6 +157,17 @@ fn imports(world: &mut World) -> Vec<Term> {
         Term::apply("op", [Term::Int(priority.into()), kind, within(world.symbol(module), name)])
     }));
     goals
+}
+
+/// Follows an import through the program's modules that only pass it on.
+fn origin(world: &World, import: (Atom, Functor)) -> (Atom, Functor) {
+    let database = &world.machine.database;
+    let further = |(module, functor): &(Atom, Functor)| {
+        let interface = database.module(*module).filter(|_| !database.is_library(*module))?;
+        interface.imports.get(functor).copied()
+    };
+    let most = database.module_names().len();
+    std::iter::successors(Some(import), further).take(most + 1).last().unwrap_or(import)
 }
 
 /// The goals that import `names`, each with its name in `source`, and the operators they bring.

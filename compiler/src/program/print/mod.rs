@@ -175,7 +175,10 @@ impl<'a> ClausePrinter<'a> {
         if key.module != self.module && !matches!(found, Goal::Call(found, _) if found == key) {
             return Term::apply(key.name, arguments.iter().cloned()).qualified(key.module);
         }
-        // Loading the text qualifies meta-arguments again.
+        // Loading the text qualifies meta-arguments again, but for those of a built-in in `user`.
+        if key.module == "system" && self.module == "user" {
+            return Term::apply(key.name, arguments.iter().cloned());
+        }
         let declared = self.environment.meta_arguments(key).unwrap_or_default();
         let plain = arguments.iter().enumerate().map(|(place, argument)| {
             let wrapped = declared.get(place).is_some_and(|kind| *kind != MetaArgument::Plain);
