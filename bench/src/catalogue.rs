@@ -26,6 +26,7 @@ pub enum Set {
     Railgun,
     Sudoku,
     Tor,
+    Paper,
 }
 
 pub struct Benchmark {
@@ -49,6 +50,7 @@ impl Set {
             Set::Fd => &[Gprolog, Gecode, Swipl],
             Set::Sudoku => &[Swipl, Clpfd, SwiplClpfd],
             Set::Tor => &[ByHand, Unspecialized, SwiplByHand],
+            Set::Paper => &[ByHand, Unspecialized],
         }
     }
 

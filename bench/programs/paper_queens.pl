@@ -1,8 +1,8 @@
 % Fig. 6 of the Tor paper: the first solution of 95 to 99 queens under five search methods.
-% Some runs would take days, so this program times itself: plc run bench/programs/tor_queens.pl
+% Some runs would take days, so this program times itself: plc run bench/programs/paper_queens.pl
 :- use_module(library(clpfd)).
 :- use_module(library(tor)).
-:- include(tor_models).
+:- include(paper_models).
 :- initialization(main).
 
 seconds_allowed(5).

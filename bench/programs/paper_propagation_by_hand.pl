@@ -1,6 +1,6 @@
-% The searches of tor_propagation.pl, with plain disjunctions.
+% The searches of paper_propagation.pl, with plain disjunctions.
 :- use_module(library(clpfd)).
-:- include(tor_models).
+:- include(paper_models).
 :- initialization(main).
 
 main :-

@@ -1,4 +1,4 @@
-% The searches of tor_pure.pl, with plain disjunctions.
+% The searches of paper_pure.pl, with plain disjunctions.
 :- use_module(library(clpfd)).
 :- initialization(main).
 

@@ -1,7 +1,9 @@
-% The models of tor_propagation.pl and tor_queens.pl.
+% The models of paper_propagation.pl and paper_queens.pl.
 
-% Labels a model, and checks the number of its solutions. Golf stops at the first.
-solve_model(Name, Labeler) :-
+% Posts and labels a model ten times, and checks the number of solutions. Golf stops at the first.
+solve_model(Name, Labeler) :- forall(between(1, 10, _), solve_once(Name, Labeler)).
+
+solve_once(Name, Labeler) :-
     model(Name, Vars, Expected),
     (   Expected == first
     ->  once(call(Labeler, Vars))

@@ -2,7 +2,7 @@
 % runs: ff_label/allinterval ff_label/golf ff_label/mhex ff_label/queens ff_label/sudoku labeling/allinterval labeling/golf labeling/mhex labeling/queens labeling/sudoku search6/allinterval search6/golf search6/mhex search6/queens search6/sudoku
 :- use_module(library(clpfd)).
 :- use_module(library(tor)).
-:- include(tor_models).
+:- include(paper_models).
 :- initialization(main).
 
 main :-
