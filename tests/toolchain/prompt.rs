@@ -27,8 +27,8 @@ fn answers() {
         ?- X =\n  [1, % one\n   2].\n\
         X = f(X).\n\
         X = f(Y), Y = g(Y, X), Z = X.\n\
-        set_prolog_flag(toplevel_print_anon, false).\n\
         _T = [3|_T], X = [1, 2|_T].\n\
+        set_prolog_flag(toplevel_print_anon, true), _X = 1.\n\
         dif(X, a), freeze(Y, colour(Y)).\n\
         use_module(library(clpfd)).\n\
         length(L, 2), L ins 1..3.\n\

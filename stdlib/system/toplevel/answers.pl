@@ -16,9 +16,10 @@ write_answer(AllBindings) :-
     answer_options(Options),
     write_items(Items, [variable_names(Names)|Options]).
 
-is_hidden(Name = _) :-
-    current_prolog_flag(toplevel_print_anon, false),
-    sub_atom(Name, 0, 1, _, '_').
+is_hidden(Name = Value) :-
+    nonvar(Value),
+    sub_atom(Name, 0, 1, _, '_'),
+    \+ current_prolog_flag(toplevel_print_anon, true).
 
 % A goal loses its module where it would mean the same without.
 unqualified(Goal, Shown) :-
