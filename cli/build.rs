@@ -11,11 +11,13 @@ use plc_runtime::native::{DEREFERENCE, LEAVE, Routine};
 
 type Failure = Box<dyn Error + Send + Sync>;
 
-/// Joins the runtime's many small sections, so that linking a program has little to do.
+/// Joins the runtime's many small sections, so that linking a program has little to do. Nothing
+/// refers to the unwinding tables, but a built-in that fills the heap is left by unwinding.
 const MERGE_SECTIONS: &str = "SECTIONS {
     .text : { *(.text .text.*) }
     .rodata : { *(.rodata .rodata.*) }
     .gcc_except_table : { *(.gcc_except_table .gcc_except_table.*) }
+    .eh_frame : { KEEP(*(.eh_frame)) }
     .data.rel.ro : { *(.data.rel.ro .data.rel.ro.*) }
     .data : { *(.data .data.*) }
     .bss : { *(.bss .bss.*) }

@@ -30,6 +30,15 @@ fn refusals() {
 }
 
 #[test]
+fn a_built_in_that_fills_the_heap_raises_an_error() {
+    let source = "go :- catch(length(_, 100000000000), error(Formal, _), writeln(Formal)).\n";
+    assert_eq!(
+        Desk::with(&[("a.pl", source)]).run("plc run a.pl -g go"),
+        "resource_error(stack)\n"
+    );
+}
+
+#[test]
 fn a_gigabyte_of_address_space_is_enough() {
     let desk = Desk::with(&[("a.pl", HELLO)]);
     assert_eq!(desk.run("ulimit -v 1000000; plc a.pl && ./a"), "hello\n");
