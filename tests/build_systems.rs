@@ -36,15 +36,16 @@ fn edit(path: &Path, from: &str, to: &str) {
     fs::write(path, text.replace(from, to)).unwrap();
 }
 
-/// The timetable example, with its two dependencies on plc given as these keys.
+/// The timetable example under another name, with its two dependencies on plc given as these keys.
 ///
 /// It has the workspace's lock file, profiles and target folder, so that only plc's own crates are
 /// compiled again.
-fn project(runtime: &str, compiler: &str) -> TempDir {
+fn project(name: &str, runtime: &str, compiler: &str) -> TempDir {
     let folder = TempDir::new().unwrap();
     let manifest = folder.path().join("Cargo.toml");
     copy(&project_path("examples/timetable"), folder.path());
     copy(&project_path("Cargo.lock"), &folder.path().join("Cargo.lock"));
+    edit(&manifest, "timetable", name);
     edit(&manifest, r#"path = "../../runtime""#, runtime);
     edit(&manifest, r#"path = "../..""#, compiler);
 
@@ -94,17 +95,19 @@ fn builds_and_rebuilds(project: &TempDir) {
     assert!(linked.contains("plc-runtime") && !linked.contains("cranelift"), "{linked}");
 }
 
-/// One test, since both projects have one name in one target folder.
 #[test]
-fn a_cargo_project_uses_plc_by_path_and_by_git_url() {
+fn a_cargo_project_uses_plc_by_path() {
     let path = |relative| format!("path = {:?}", project_path(relative));
-    builds_and_rebuilds(&project(&path("runtime"), &path("")));
+    builds_and_rebuilds(&project("by-path", &path("runtime"), &path("")));
+}
 
+#[test]
+fn a_cargo_project_uses_plc_by_git_url() {
     // Fixed dates give the same commit for the same sources, so Cargo can reuse its last build.
     let repository = Path::new(env!("CARGO_TARGET_TMPDIR")).join("plc-repository");
     let _ = fs::remove_dir_all(&repository);
     fs::create_dir_all(repository.join("tests")).unwrap();
-    let parts = "Cargo.toml README.md bench cli compiler examples runtime stdlib tests/embedded";
+    let parts = "Cargo.toml bench cli compiler examples runtime stdlib tests/embedded";
     parts.split(' ').for_each(|part| copy(&project_path(part), &repository.join(part)));
     for arguments in ["init -q", "add .", "-c user.name=plc -c user.email=plc commit -qm plc"] {
         let mut git = Command::new("git");
@@ -117,7 +120,7 @@ fn a_cargo_project_uses_plc_by_path_and_by_git_url() {
         run(git.current_dir(&repository).args(arguments.split(' ')));
     }
     let url = format!("git = \"file://{}\"", repository.display());
-    let project = project(&url, &url);
+    let project = project("by-git", &url, &url);
     // Offline, Cargo refuses even a local repository. All else is locked, and has been fetched.
     run(&mut cargo(&project, &["tree", "--config", "net.offline=false"]));
     builds_and_rebuilds(&project);

@@ -16,13 +16,12 @@ pub fn checksum(numbers: Vec<i64>) -> i64 {
 fn tree(items: Term, root: Term) -> impl Goal {
     any![
         all![unify(items, NIL), unify(root, "leaf")],
-        fresh!(
-            |x, xs, left, right, low, high| unify(items, cons(x, xs)),
+        case!(items, [x | xs] => fresh!(|left, right, low, high|
             unify(root, compound("node", (left, x, right))),
             split(xs, x, low, high),
             tree(low, left),
             tree(high, right),
-        ),
+        )),
     ]
 }
 
@@ -37,12 +36,11 @@ fn split(items: Term, pivot: Term, low: Term, high: Term) -> impl Goal {
 fn in_order(root: Term, front: Term, back: Term) -> impl Goal {
     any![
         all![unify(root, "leaf"), unify(front, back)],
-        fresh!(
-            |left, x, right, middle, from_x| unify(root, compound("node", (left, x, right))),
+        case!(root, "node"(left, x, right) => fresh!(|middle, from_x|
             unify(from_x, cons(x, middle)),
             in_order(left, front, from_x),
             in_order(right, middle, back),
-        ),
+        )),
     ]
 }
 

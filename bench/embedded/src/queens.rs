@@ -8,27 +8,25 @@ use crate::count;
 fn place(board: Term, columns: Term) -> impl Goal {
     any![
         unify(board, NIL),
-        fresh!(
-            |row, column, below| unify(board, cons(compound("/", (row, column)), below)),
+        case!(board, [queen | below] => case!(queen, "/"(row, column) =>
             place(below, columns),
             member(column, columns),
             unattacked(below, row, column),
-        ),
+        )),
     ]
 }
 
 fn member(item: Term, items: Term) -> impl Goal {
-    fresh!(|head, tail| unify(items, cons(head, tail)), any![unify(item, head), member(item, tail)])
+    case!(items, [head | tail] => any![unify(item, head), member(item, tail)])
 }
 
 fn unattacked(queens: Term, row: Term, column: Term) -> impl Goal {
     any![
         unify(queens, NIL),
-        fresh!(
-            |r, c, rest| unify(queens, cons(compound("/", (r, c)), rest)),
+        case!(queens, [queen | rest] => case!(queen, "/"(r, c) =>
             test(move |s| Ok(are_apart(s.int(r)? - s.int(row)?, s.int(c)? - s.int(column)?))),
             unattacked(rest, row, column),
-        ),
+        )),
     ]
 }
 

@@ -4,16 +4,16 @@ use plc_runtime::embed::logic::*;
 use plc_runtime::embed::{Result, Value};
 
 fn take(pool: Term, item: Term, left: Term) -> impl Goal {
-    any![
-        unify(pool, cons(item, left)),
-        fresh!(|y, xs, ys| unify(pool, cons(y, xs)), unify(left, cons(y, ys)), take(xs, item, ys)),
-    ]
+    case!(pool, [x | xs] => any![
+        all![unify(item, x), unify(left, xs)],
+        case!(left, [y | ys] => unify(y, x), take(xs, item, ys)),
+    ])
 }
 
 fn distinct(digits: Term, pool: Term) -> impl Goal {
     any![
         unify(digits, NIL),
-        fresh!(|d, ds, left| unify(digits, cons(d, ds)), take(pool, d, left), distinct(ds, left)),
+        case!(digits, [d | ds] => fresh!(|left| take(pool, d, left), distinct(ds, left))),
     ]
 }
 

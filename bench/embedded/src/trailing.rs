@@ -6,7 +6,7 @@ use plc_runtime::embed::logic::*;
 use crate::count;
 
 fn bind_all(items: Term) -> impl Goal {
-    any![unify(items, NIL), fresh!(|x, xs| unify(items, cons(x, xs)), choose(x), bind_all(xs))]
+    any![unify(items, NIL), case!(items, [x | xs] => choose(x), bind_all(xs))]
 }
 
 fn choose(x: Term) -> impl Goal {

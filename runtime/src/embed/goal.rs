@@ -64,7 +64,7 @@ pub trait Goal {
 pub struct And<A, B>(A, B);
 
 impl<A: Goal, B: Goal> Goal for And<A, B> {
-    #[inline]
+    #[inline(always)]
     fn solve(&self, store: &mut Store, next: Next) -> Flow {
         self.0.solve(store, &mut |store| self.1.solve(store, next))
     }
@@ -73,7 +73,7 @@ impl<A: Goal, B: Goal> Goal for And<A, B> {
 pub struct Or<A, B>(A, B);
 
 impl<A: Goal, B: Goal> Goal for Or<A, B> {
-    #[inline]
+    #[inline(always)]
     fn solve(&self, store: &mut Store, next: Next) -> Flow {
         self.0.solve(store, next)?;
         self.1.solve(store, next)
@@ -290,40 +290,4 @@ pub fn not(goal: impl Goal) -> impl Goal {
             stopped => cut.absorb(stopped),
         }
     })
-}
-
-/// The conjunction of some goals.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __all {
-    ($goal:expr $(,)?) => { $goal };
-    ($first:expr, $($rest:expr),+ $(,)?) => {
-        $crate::embed::logic::Goal::and($first, $crate::__all!($($rest),+))
-    };
-}
-
-/// The disjunction of some goals, which are tried in order.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __any {
-    ($goal:expr $(,)?) => { $goal };
-    ($first:expr, $($rest:expr),+ $(,)?) => {
-        $crate::embed::logic::Goal::or($first, $crate::__any!($($rest),+))
-    };
-}
-
-/// A conjunction with variables of its own, like the body of a clause: `fresh!(|x, y| a, b)`.
-///
-/// The goals are not made until it is solved, so this is where a relation calls itself. It may
-/// have no variables: `fresh!(|| a, b)`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __fresh {
-    (|| $($goal:expr),+ $(,)?) => { $crate::__fresh!(| | $($goal),+) };
-    (|$($variable:ident),*| $($goal:expr),+ $(,)?) => {
-        $crate::embed::logic::goal(move |store, next| {
-            let [$($variable),*] = store.vars();
-            $crate::embed::logic::Goal::solve(&$crate::__all!($($goal),+), store, next)
-        })
-    };
 }

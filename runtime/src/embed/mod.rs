@@ -52,6 +52,7 @@ mod search;
 mod segments;
 mod solutions;
 mod store;
+mod syntax;
 mod value;
 
 pub use define::Inputs;
@@ -61,6 +62,8 @@ pub use machine::{Context, Machine, Program};
 pub use pattern::{Arguments, ToTerm};
 pub use solutions::Solutions;
 pub use store::{Store, Term, View};
+#[doc(hidden)]
+pub use syntax::with_parts;
 pub use value::{Pair, Text, Value};
 
 #[doc(inline)]
@@ -83,7 +86,7 @@ pub mod logic {
     //! fn append(xs: Term, ys: Term, zs: Term) -> impl Goal {
     //!     any![
     //!         all![unify(xs, NIL), unify(ys, zs)],
-    //!         fresh!(|h, t, r| unify(xs, cons(h, t)), unify(zs, cons(h, r)), append(t, ys, r)),
+    //!         case!(xs, [h | t] => fresh!(|r| unify(zs, cons(h, r)), append(t, ys, r))),
     //!     ]
     //! }
     //!
@@ -110,7 +113,9 @@ pub mod logic {
     pub use super::search::Search;
     pub use super::store::{Store, Term, View};
     #[doc(inline)]
-    pub use crate::{__all as all, __any as any, __fresh as fresh, __search as search};
+    pub use crate::{
+        __all as all, __any as any, __case as case, __fresh as fresh, __search as search,
+    };
 }
 
 /// The names that the rest of the runtime has for what this module wraps.

@@ -32,7 +32,7 @@ impl<'b> Builder<'b> {
     }
 }
 
-#[inline]
+#[inline(always)]
 pub(super) fn atom_named(m: &mut Engine, name: &str) -> Atom {
     match *name.as_bytes() {
         [ascii] => m.atoms.of_char(ascii.into()),

@@ -244,11 +244,14 @@ impl<'s> Store<'s> {
     #[inline(always)]
     pub fn vars<const N: usize>(&self) -> [Term<'s>; N] {
         let first = self.change(|m| m.heap.allocate(N));
-        std::array::from_fn(|index| {
-            let cell = first.at(index);
-            cell.set(cell.tagged(tag::VAR));
-            self.wrap(cell.tagged(tag::VAR))
-        })
+        std::array::from_fn(|index| self.variable_at(first.at(index)))
+    }
+
+    /// Makes a variable of a cell that has just been allocated.
+    #[inline(always)]
+    pub(super) fn variable_at(&self, cell: term::Cell) -> Term<'s> {
+        cell.set(cell.tagged(tag::VAR));
+        self.wrap(cell.tagged(tag::VAR))
     }
 
     /// The term for a Rust value, or for a pattern such as [`cons`](super::logic::cons).

@@ -11,7 +11,7 @@ fn every<T>(solutions: impl Iterator<Item = Result<T>>) -> Vec<T> {
 }
 
 fn member(item: Term, items: Term) -> impl Goal {
-    fresh!(|head, tail| unify(items, cons(head, tail)), any![unify(item, head), member(item, tail)])
+    case!(items, [head | tail] => any![unify(item, head), member(item, tail)])
 }
 
 fn copy(from: Term, to: Term) -> impl Goal {
