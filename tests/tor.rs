@@ -138,6 +138,21 @@ fn progress_shows_only_on_a_terminal() {
 }
 
 #[test]
+fn misuse_is_a_compile_time_error() {
+    let folder = TempDir::new().unwrap();
+    let source = folder.path().join("misuse.pl");
+    for (clauses, cause) in [
+        ("tor(_, _).", "static procedure"),
+        ("p(1).\n:- tor p/1.", "before the clauses"),
+        (":- dynamic p/1.\n:- tor p/1.", "both dynamic"),
+    ] {
+        fs::write(&source, format!(":- use_module(library(tor)).\n{clauses}\n")).unwrap();
+        let message = Program::build(&source, &[]).err().expect("it does not compile");
+        assert!(message.contains(cause), "{message}");
+    }
+}
+
+#[test]
 fn the_river_is_crossed() {
     let program = Program::build(&project_path("examples/river_crossing.pl"), &[]).unwrap();
     insta::assert_snapshot!(text(&run(&program, &[]).stdout));

@@ -76,6 +76,14 @@ fn target(
         {
             return Err(m.static_procedure_error(module, functor));
         }
+        // With another `tor/2`, the search methods would silently do nothing.
+        Some((_, predicate))
+            if predicate.is_library
+                && predicate.module != module
+                && functor == Functor::new(atom!("tor"), 2) =>
+        {
+            return Err(m.static_procedure_error(module, functor));
+        }
         Some((_, predicate)) if predicate.module != module && !predicate.is_library => {
             let exporter = m.atoms.text(predicate.module).to_owned();
             warn_once(m, module, functor, Kind::Redefined, |name| {

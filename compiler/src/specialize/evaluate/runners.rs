@@ -3,7 +3,6 @@
 //! The call stays, and each goal is replaced by one that runs its residual code.
 
 use super::calls::Call;
-use super::store::Store;
 use super::{Context, Evaluated, Evaluator, Mode};
 use crate::program::Term;
 use crate::specialize::report::Obstacle;
@@ -80,7 +79,7 @@ impl Evaluator<'_> {
 
     /// Goals that run in turn, at times when nothing is known of the store.
     fn detached_goals(&mut self, call: Call, goals: &[Term]) -> Evaluated<Vec<Block>> {
-        let store = std::mem::replace(&mut self.store, Store::default());
+        let store = std::mem::take(&mut self.store);
         let blocks = self.in_context(Context { mode: Mode::Open, ..self.context }, |this| {
             let run = |goal| {
                 let branch =
