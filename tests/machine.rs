@@ -90,3 +90,28 @@ fn a_meta_argument_keeps_the_module_it_has() {
         assert_eq!(output(text, flags), "[user-a,other-b]");
     }
 }
+
+#[test]
+fn an_asserted_predicate_wins_over_a_library_that_was_not_asked_for() {
+    let text = "
+        main :- assertz(last(race, slow)), last(race, Who), print(Who).
+        :- initialization(main).
+    ";
+    assert_eq!(output(text, &[]), "slow");
+}
+
+#[test]
+fn a_library_is_found_by_a_name_made_at_run_time() {
+    let text =
+        ":- initialization((atom_concat(sum_, list, Name), call(Name, [1, 2], Sum), print(Sum))).";
+    assert_eq!(output(text, &[]), "3");
+}
+
+#[test]
+fn a_predicate_can_have_a_thousand_rules() {
+    let rules: String =
+        (0..1000).map(|key| format!("rule(f(g({key})), Value) :- Value is {key} * 2.\n")).collect();
+    let goal =
+        ":- initialization((rule(f(g(700)), V), aggregate_all(count, rule(_, _), N), print(V-N))).";
+    assert_eq!(output(&(rules + goal), &[]), "1400-1000");
+}

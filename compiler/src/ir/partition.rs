@@ -10,6 +10,8 @@ use super::{BlockId, Entry, Op, Procedure};
 
 /// The most work, counting all that follows it, that a block may lead to and still be copied freely.
 const SMALL: usize = 10;
+/// In blocks. Cranelift's time and memory grow faster than a function does.
+const LARGEST_FUNCTION: usize = 300;
 
 pub struct Function {
     /// If this is a block that is reached by jumps, the function takes its registers as arguments.
@@ -44,11 +46,16 @@ pub fn partition(procedure: &Procedure) -> Vec<Function> {
     let mut functions: BTreeMap<usize, Function> = BTreeMap::new();
     for &id in &order {
         let Holders { first, mut others } = std::mem::take(&mut holders[id.0]);
-        let first = first.unwrap_or(id);
+        let mut first = first.unwrap_or(id);
         others.sort_unstable();
         others.dedup();
         others.retain(|&root| root != first);
-        if others.len() > 1 && weight[id.0] > SMALL {
+        let is_full = |root: &BlockId| {
+            functions.get(&rank[root.0]).is_some_and(|it| it.blocks.len() >= LARGEST_FUNCTION)
+        };
+        if weight[id.0] > SMALL && is_full(&first) {
+            (first, others) = (id, Vec::new());
+        } else if weight[id.0] > SMALL && (others.len() > 1 || others.iter().any(is_full)) {
             others = vec![id];
         }
         for &root in others.iter().chain([&first]) {

@@ -4,6 +4,7 @@
 //! expansion hooks as it goes. This pass then lifts the static predicates out of that machine. The
 //! machine stays, as the [`World`] that later passes ask questions of and that is frozen in the end.
 
+mod asserted;
 mod freeze;
 mod goals;
 mod print;
@@ -70,7 +71,11 @@ pub fn load(
     let goals = std::mem::take(&mut source.startup);
 
     let mut world = World::new(source);
-    let mut loaded = Loaded { program: world.own_predicates(), world, startup: Vec::new() };
+    let mut program = world.own_predicates();
+    if asserted::shadow_libraries(&program, &mut world) {
+        program = world.own_predicates();
+    }
+    let mut loaded = Loaded { program, world, startup: Vec::new() };
     let (main, directives): (Vec<_>, Vec<_>) =
         goals.into_iter().partition(|goal| goal.kind == GoalKind::Main);
     for goal in directives {

@@ -3,6 +3,7 @@
 use std::collections::BTreeSet;
 
 use super::World;
+use super::asserted::asserted_by;
 use crate::diagnostic::{Diagnostic, Location, Severity};
 use crate::lower::primitive::Primitive;
 use crate::program::{
@@ -18,7 +19,7 @@ pub fn warnings(program: &Program, world: &mut World) -> Vec<Diagnostic> {
     for predicate in program.predicates.values() {
         for clause in &predicate.clauses {
             for_each_call(&clause.body, world, &mut |key, arguments| {
-                asserted.extend(asserted_by(key, arguments));
+                asserted.extend(asserted_by(key, arguments).map(|it| (it.name, it.arity)));
                 calls.push((clause.location, key, predicate.key, clause));
             });
         }
@@ -75,17 +76,6 @@ fn for_each_call(goal: &Goal, world: &mut World, visit: &mut impl FnMut(PredKey,
             }
         }
     }
-}
-
-/// The predicate that a call creates, if it does.
-fn asserted_by(key: PredKey, arguments: &[Term]) -> Option<(Symbol, usize)> {
-    let clause = arguments
-        .first()
-        .filter(|_| matches!(key.name.as_str(), "assert" | "asserta" | "assertz" | "retractall"))?;
-    let clause = clause.strip_module(key.module).1;
-    let head =
-        clause.arguments_of::<2>(":-").map_or(clause, |[head, _]| head.strip_module(key.module).1);
-    head.as_callable().map(|(name, arguments)| (name, arguments.len()))
 }
 
 /// Where a clause names a predicate, or else the clause.

@@ -1,0 +1,37 @@
+//! The predicates that a program creates by asserting, without declaring them.
+
+use super::World;
+use crate::program::{Goal, PredKey, Program, Term};
+
+/// The predicate that a call creates, if it does.
+pub(super) fn asserted_by(key: PredKey, arguments: &[Term]) -> Option<PredKey> {
+    let creates = key.module == "system"
+        && matches!(key.name.as_str(), "assert" | "asserta" | "assertz" | "retractall");
+    let (module, clause) = arguments.first().filter(|_| creates)?.strip_module("user".into());
+    let (module, head) = clause
+        .arguments_of::<2>(":-")
+        .map_or((module, clause), |[head, _]| head.strip_module(module));
+    head.as_callable().map(|(name, arguments)| PredKey { module, name, arity: arguments.len() })
+}
+
+/// Makes dynamic those whose calls would otherwise go to a library that the program never asked
+/// for. Tells whether there were any, in which case its calls must be resolved again.
+pub(super) fn shadow_libraries(program: &Program, world: &mut World) -> bool {
+    let clauses = program.predicates.values().flat_map(|predicate| &predicate.clauses);
+    let mut changed = false;
+    for goal in clauses.flat_map(|clause| clause.body.subgoals()) {
+        let Goal::Call(key, arguments) = goal else { continue };
+        let Some(asserted) = asserted_by(*key, arguments).filter(|&it| world.is_precompiled(it))
+        else {
+            continue;
+        };
+        let (module, functor) = (world.atom(asserted.module), world.functor(asserted));
+        let m = &mut world.machine;
+        if m.resolve_without_libraries(module, functor).is_none() {
+            let (dynamic, indicator) = (m.atoms.intern("dynamic"), m.indicator(functor));
+            let declaration = m.heap.compound(dynamic, &[indicator]);
+            changed |= m.solve_in(module, declaration) == Ok(true);
+        }
+    }
+    changed
+}
