@@ -115,3 +115,19 @@ fn a_predicate_can_have_a_thousand_rules() {
         ":- initialization((rule(f(g(700)), V), aggregate_all(count, rule(_, _), N), print(V-N))).";
     assert_eq!(output(&(rules + goal), &[]), "1400-1000");
 }
+
+#[test]
+fn a_copy_shares_what_is_ground() {
+    let text = "
+        :- initialization((C = c(0), copy_term(f(X, C, X), f(A, D, B)), setarg(1, D, 1), A == B, A \\== X, print(C))).
+    ";
+    assert_eq!(output(text, &[]), "c(1)");
+}
+
+#[test]
+fn only_an_explicit_status_hides_a_failed_directive() {
+    for (halt, status) in [("halt", 1), ("halt(0)", 0)] {
+        let text = format!(":- initialization(fail).\n:- initialization({halt}).\n");
+        Program::from_text(&text, &[]).command().assert().code(status);
+    }
+}

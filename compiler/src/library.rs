@@ -21,7 +21,7 @@ use crate::program::{Goal, Program, Symbol, Term};
 
 /// Library code cannot know what the program will do. It names every term that it changes for good.
 const HAZARDS: Hazards =
-    Hazards { wakes: true, mutation: true, lasting_mutation: false, floats: false };
+    Hazards { wakes: true, solver: false, mutation: true, lasting_mutation: false, floats: false };
 
 /// What the runtime calls by name, whatever the program does.
 const ALWAYS_LINKED: &str = "$messages";

@@ -20,6 +20,8 @@ use crate::program::{PredKey, Program, Term};
 pub struct Hazards {
     /// A variable may have attributes.
     pub wakes: bool,
+    /// Those are likely to be the constraint solver's.
+    pub solver: bool,
     /// A term may be changed in place, so each evaluation of a constant must make a new one.
     pub mutation: bool,
     /// Such a change may outlast backtracking, so it matters when a term is made.

@@ -168,6 +168,7 @@ impl Vocabulary {
             wakes: self.reads_clauses() || uses_solver || self.mentions_any(ATTRIBUTE_MAKERS),
             mutation: lasting_mutation || self.mentions_any(MUTATORS),
             lasting_mutation,
+            solver: uses_solver || self.mentions("clpfd".into()),
             floats: self.has_floats,
         }
     }

@@ -175,6 +175,17 @@ impl Translator<'_, '_> {
             (self.get(Field::PendingWakes), self.cold_block(), self.block());
         self.branch(pending, waking, proceed);
         self.enter(waking);
+        if self.job.analysis.hazards.solver {
+            // The solver runs no goals, so it needs no trip through the driver.
+            let (consistent, refuted) =
+                (self.throwing_routine(Routine::WakeSolver, &[]), self.cold_block());
+            let (remaining, others) = (self.get(Field::PendingWakes), self.cold_block());
+            self.leave_unless(consistent, refuted);
+            self.branch(remaining, others, proceed);
+            self.enter(refuted);
+            self.backtrack();
+            self.enter(others);
+        }
         pause(self);
         self.enter(proceed);
     }

@@ -31,7 +31,7 @@ impl Lowerer<'_> {
             Linkage::Local => {
                 // A last call that returns values may leave a frame, which a loop must not.
                 let may_return =
-                    !tail && !(context.last && self.analysis.graph.in_one_cycle(self.key, key));
+                    !(tail || context.last && self.analysis.graph.in_one_cycle(self.key, key));
                 let wanted = self.best_version(key, arguments, may_return);
                 Callee::Compiled(self.versions.nearest(wanted))
             }

@@ -10,8 +10,8 @@ builtins! {
     "term_variables"/3 => det(term_variables_before), Pure;
     "term_singletons"/2 => det(term_singletons), Pure;
     "nonground"/2 => det(nonground), Pure;
-    "copy_term"/2 => det(|m, terms| copy(m, terms, Attributes::Keep)), Pure;
-    "copy_term_nat"/2 => det(|m, terms| copy(m, terms, Attributes::Drop)), Pure;
+    "copy_term"/2 => det(|m, terms| rename(m, terms, Attributes::Keep)), Pure;
+    "copy_term_nat"/2 => det(|m, terms| rename(m, terms, Attributes::Drop)), Pure;
     // Its result is there to be assigned to, so no two calls can stand for each other.
     "duplicate_term"/2 => det(|m, terms| copy(m, terms, Attributes::Keep)), State;
     "numbervars"/3 => det(|m, [term, start, end]| numbervars(m, [term, start, end, Term::NIL])), Pure;
@@ -34,6 +34,11 @@ fn nonground(m: &mut Machine, [term, variable]: [Term; 2]) -> Outcome {
     Ok(Subterms::of(term)
         .find(|subterm| subterm.is_var())
         .is_some_and(|found| m.unify(variable, found)))
+}
+
+fn rename(m: &mut Machine, [original, renamed]: [Term; 2], attributes: Attributes) -> Outcome {
+    let copy = m.rename(original, attributes);
+    Ok(m.unify(renamed, copy))
 }
 
 fn copy(m: &mut Machine, [original, copy]: [Term; 2], attributes: Attributes) -> Outcome {

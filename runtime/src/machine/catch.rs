@@ -40,7 +40,9 @@ fn throw(m: &mut Machine, [ball]: [Term; 1]) -> Outcome {
 }
 
 fn halt(m: &mut Machine, [status]: [Term; 1]) -> Outcome {
-    Err(Exception::Halt(m.expect_int(status)? as i32))
+    let status = m.expect_int(status)? as i32;
+    m.has_exit_status = true;
+    Err(Exception::Halt(status))
 }
 
 impl Choice {

@@ -15,6 +15,7 @@ mod globals;
 mod interrupt;
 mod memory;
 mod query;
+mod rename;
 mod solutions;
 mod stack;
 mod trail;
@@ -82,6 +83,8 @@ pub struct Machine {
     /// How many of them are running, each of which takes native stack.
     running: usize,
     copier: copy::Scratch,
+    /// Whether `halt/1` has named the exit status, which `halt/0` leaves to what went before.
+    pub(crate) has_exit_status: bool,
     pub(crate) foreign: crate::foreign::Bodies,
     #[cfg(feature = "embed")]
     pub(crate) host: crate::embed::Host,
@@ -125,6 +128,7 @@ impl Machine {
             depth: 0,
             running: 0,
             copier: Default::default(),
+            has_exit_status: false,
             foreign: Default::default(),
             #[cfg(feature = "embed")]
             host: Default::default(),

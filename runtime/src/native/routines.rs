@@ -75,6 +75,8 @@ routines! {
     Undo = plc_undo => undo,
     /// A barrier with a guarded choice point above it.
     Cut = plc_cut => cut,
+    /// Tells the solver of pending bindings; gives 1 or 0. Other wake-ups stay pending.
+    WakeSolver = plc_wake_solver => wake_solver,
     /// A choice point.
     SoftCut = plc_soft_cut => soft_cut,
 }
@@ -135,6 +137,10 @@ fn undo(m: &mut Machine, mark: Term, _: Term) -> Answer {
 
 fn cut(m: &mut Machine, barrier: Term, _: Term) -> Answer {
     m.cut_to(Choice::from_term(barrier)).map(|()| 1)
+}
+
+fn wake_solver(m: &mut Machine, _: Term, _: Term) -> Answer {
+    m.wake_solver().map(u64::from)
 }
 
 fn soft_cut(m: &mut Machine, choice: Term, _: Term) -> Answer {

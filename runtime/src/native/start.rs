@@ -48,7 +48,7 @@ fn run_goals(m: &mut Machine, goals: &[StartupGoal]) -> i32 {
     for goal in goals {
         let trouble = match run_goal(m, goal) {
             Ok(trouble) => trouble,
-            Err(Exception::Halt(0)) => break,
+            Err(Exception::Halt(0)) if !m.has_exit_status => break,
             Err(Exception::Halt(status)) => return status,
             Err(Exception::Aborted) => return return_to_prompt(m),
             Err(_) => Some(THREW),
