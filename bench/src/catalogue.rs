@@ -21,6 +21,7 @@ pub const CLPFD: &str = "_clpfd";
 pub enum Set {
     Classic,
     Plain,
+    Untuned,
     App,
     Fd,
     Railgun,
@@ -44,7 +45,7 @@ impl Set {
     pub fn peers(self) -> &'static [System] {
         use System::*;
         match self {
-            Set::Classic => &[Gprolog, Swipl],
+            Set::Classic | Set::Untuned => &[Gprolog, Swipl],
             Set::Plain => &[Gprolog, Swipl, Rust],
             Set::App | Set::Railgun => &[Swipl],
             Set::Fd => &[Gprolog, Gecode, Swipl],

@@ -146,7 +146,10 @@ fn a_long_proof_does_not_overflow_the_thread_s_stack() -> Result<()> {
     let numbers: Vec<u32> = (0..30_000).collect();
     let copied = m.with_store(|store| {
         let (from, to, mut copied) = (store.term(&numbers)?, store.var(), Vec::<u32>::new());
-        copy(from, to).solve(store, &mut |store| store.get(to).map(|value| copied = value))?;
+        copy(from, to).solve(store, &mut |store| {
+            copied = store.get(to)?;
+            Ok(())
+        })?;
         Ok(copied)
     })?;
     assert_eq!(copied, numbers);
