@@ -78,6 +78,10 @@ fn runtime_object(out: &Path) -> Result<(), Failure> {
     linker
         .args(["-r", "-nostdlib", "-Wl,--gc-sections", "-Wl,-S", "-u", "plc_main", "-T"])
         .arg(script);
+    if variable("PROFILE")? == Path::new("release") {
+        // The runtime's own symbols would be an eighth of a small executable.
+        linker.arg("-Wl,-x");
+    }
     for symbol in Routine::ALL.iter().map(|routine| routine.symbol()).chain([LEAVE, DEREFERENCE]) {
         linker.args(["-u", symbol]);
     }

@@ -30,10 +30,10 @@ fn deep_recursion_works_and_endless_recursion_is_caught() {
         depth(0, 0) :- !.
         depth(N, D) :- M is N - 1, depth(M, E), D is E + 1.
         endless(N) :- M is N + 1, endless(M), depth(0, _).
-        :- initialization((catch(endless(0), error(resource_error(_), _), write(caught)), depth(3000000, D), print(-D))).
+        :- initialization((catch(endless(0), error(resource_error(_), _), write(caught)), depth(3000000, D), print(D))).
     ";
     for flags in [&[][..], &["-O0"]] {
-        assert_eq!(output(text, flags), "caught-3000000");
+        assert_eq!(output(text, flags), "caught3000000");
     }
 }
 
@@ -129,5 +129,16 @@ fn only_an_explicit_status_hides_a_failed_directive() {
     for (halt, status) in [("halt", 1), ("halt(0)", 0)] {
         let text = format!(":- initialization(fail).\n:- initialization({halt}).\n");
         Program::from_text(&text, &[]).command().assert().code(status);
+    }
+}
+
+#[test]
+fn a_choice_point_that_is_updated_keeps_what_was_dereferenced() {
+    let text = "
+        pair(A, B) :- A = B, ( true ; ( B = 0 ; B = 1 ), ( B = 0 ; B = 1 ) ).
+        :- initialization(forall((length([A, B], 2), pair(A, B)), (A == B -> write(y) ; write(n)))).
+    ";
+    for flags in [&[][..], &["-O0"]] {
+        assert_eq!(output(text, flags), "yyy");
     }
 }

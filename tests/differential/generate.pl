@@ -66,7 +66,8 @@ goal(Depth, Scope, Goal) :-
 
 goal(unify, _, Scope, Goal) :-
     variable(Scope, X), term(2, Scope, Y),
-    random_member(Goal, [X = Y, X = Y, Y = X, X = Y, X \= Y, X == Y, X \== Y]).
+    variable(Scope, Z),
+    random_member(Goal, [X = Z, ( X = 0 ; X = 1 ), X = Y, X = Y, Y = X, X = Y, X \= Y, X == Y, X \== Y]).
 goal(test, _, Scope, Goal) :-
     variable(Scope, X),
     random_member(Name, [var, var, nonvar, nonvar, atom, integer, atomic, compound, number, callable, is_list]),

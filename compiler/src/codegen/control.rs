@@ -48,7 +48,7 @@ impl Translator<'_, '_> {
     pub fn unpack(&mut self, record: Value, header_words: usize, slots: &[usize]) {
         for &slot in slots {
             let value = self.load(Area::Stack, record, words(header_words + slot));
-            self.define(self.job.liveness.needed(self.job.part.root)[slot], value);
+            self.initialize(self.job.liveness.needed(self.job.part.root)[slot], value);
         }
     }
 
@@ -91,7 +91,7 @@ impl Translator<'_, '_> {
         for (index, (&reg, &before)) in
             liveness.needed(retry).iter().zip(liveness.needed(root)).enumerate()
         {
-            if reg != before || self.place.second_lap {
+            if reg != before || self.changed.contains(&reg) {
                 let value = self.read(reg);
                 self.store(Area::Stack, choice, words(Choice::HEADER_WORDS + index), value);
             }

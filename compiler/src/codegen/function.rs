@@ -10,7 +10,7 @@ use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
 use plc_runtime::machine::{Choice, Frame};
 use plc_runtime::native::layout::Field;
 use plc_runtime::native::{self, Routine, THROWN};
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::arithmetic::integer_condition;
 use super::emitter::{ARGUMENT_REGISTERS, Area, Emitter, tail_signature};
@@ -57,6 +57,7 @@ impl<'a> Job<'a> {
             emitter,
             job: self,
             registers: FxHashMap::default(),
+            changed: FxHashSet::default(),
             detours: Vec::new(),
             restart: None,
             place: plan.places[0],
@@ -128,6 +129,8 @@ pub struct Translator<'a, 'f> {
     pub job: Job<'a>,
     blocks: FxHashMap<Place, clif::Block>,
     registers: FxHashMap<Reg, Variable>,
+    /// Those that may no longer hold what was loaded into them, if only by being dereferenced.
+    pub changed: FxHashSet<Reg>,
     detours: Vec<(Detour, clif::Block)>,
     /// In a procedure's first function, where a call to itself can jump.
     pub restart: Option<clif::Block>,
@@ -422,6 +425,11 @@ impl Translator<'_, '_> {
     }
 
     pub fn define(&mut self, reg: Reg, value: Value) {
+        self.changed.insert(reg);
+        self.initialize(reg, value);
+    }
+
+    pub fn initialize(&mut self, reg: Reg, value: Value) {
         let variable = self.variable(reg);
         self.builder.def_var(variable, value);
         self.tracks.small.retain(|&small| small != reg);

@@ -136,8 +136,10 @@ impl World {
                 let specifiers = self.meta_arguments(written).unwrap_or_default();
                 let qualify = |(index, argument): (usize, &Term)| match specifiers.get(index) {
                     None | Some(MetaArgument::Plain) => argument.clone(),
-                    Some(_) if argument.arguments_of::<2>(":").is_some() => argument.clone(),
-                    Some(_) => argument.clone().qualified(module),
+                    Some(_) => match argument.strip_module(module) {
+                        (_, open) if open.arguments_of::<2>(":").is_some() => open.clone(),
+                        (innermost, plain) => plain.clone().qualified(innermost),
+                    },
                 };
                 Goal::Call(key, arguments.iter().enumerate().map(qualify).collect())
             }
