@@ -45,6 +45,8 @@ pub(crate) fn with_os_message(m: &mut Machine, error: Exception, cause: &io::Err
     Exception::Ball(m.heap.compound(atom!("error"), &[formal, context]))
 }
 
+const MILLISECONDS_BETWEEN_POLLS: i32 = 100;
+
 impl Machine {
     /// Writes to the current output.
     pub fn write_output(&mut self, text: &str) -> Result<(), Exception> {
@@ -153,12 +155,10 @@ impl Machine {
         self.existence_error(atom!("stream"), stream)
     }
 
-    /// Prepares to wait for standard input: shows what was written, and at a terminal a prompt.
+    /// Waits for standard input, after showing what was written and, at a terminal, a prompt.
     fn await_input(&mut self) -> Result<(), Exception> {
-        let is_terminal = self.on_stream(StreamId::INPUT, |input, _| {
-            input.may_wait = true;
-            Ok(input.device.is_terminal())
-        })?;
+        let is_terminal =
+            self.on_stream(StreamId::INPUT, |input, _| Ok(input.device.is_terminal()))?;
         let prompt = self.streams.prompt;
         self.on_stream(StreamId::OUTPUT, |output, atoms| {
             if is_terminal && output.position.column == 0 {
@@ -169,6 +169,16 @@ impl Machine {
                 output.position.column = 0;
             }
             output.flush()
+        })?;
+        // An interrupt can come just before a read would block, and an alarm is no signal at all.
+        let mut input = libc::pollfd { fd: libc::STDIN_FILENO, events: libc::POLLIN, revents: 0 };
+        // SAFETY: the array has the one element.
+        while unsafe { libc::poll(&mut input, 1, MILLISECONDS_BETWEEN_POLLS) } <= 0 {
+            self.poll()?;
+        }
+        self.on_stream(StreamId::INPUT, |input, _| {
+            input.may_wait = true;
+            Ok(())
         })
     }
 
