@@ -68,9 +68,10 @@ goal(unify, _, Scope, Goal) :-
     variable(Scope, X), term(2, Scope, Y),
     variable(Scope, Z),
     random_member(Goal, [X = Z, ( X = 0 ; X = 1 ), X = Y, X = Y, Y = X, X = Y, X \= Y, X == Y, X \== Y]).
+% Not atom/1 or callable/1, on which plc and SWI-Prolog differ about [].
 goal(test, _, Scope, Goal) :-
     variable(Scope, X),
-    random_member(Name, [var, var, nonvar, nonvar, atom, integer, atomic, compound, number, callable, is_list]),
+    random_member(Name, [var, var, nonvar, nonvar, string, integer, atomic, compound, number, is_list]),
     Goal =.. [Name, X].
 goal(compare, _, Scope, Goal) :-
     expression(1, Scope, X), expression(0, Scope, Y),
