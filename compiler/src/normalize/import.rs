@@ -7,6 +7,9 @@ use crate::program::{Environment, Goal, PredKey, Predicate, Program};
 
 const MODULES: &[&str] =
     &["$inline", "lists", "apply", "pairs", "assoc", "rbtrees", "ordsets", "heaps"];
+/// Most of its predicates only pass their arguments to a built-in, and those are inlined.
+const SOLVER: &str = "clpfd";
+const LARGEST_WRAPPER: usize = 12;
 /// In subterms. It bounds the time that a small program takes to compile.
 const BUDGET: usize = 3000;
 
@@ -24,7 +27,7 @@ impl Importer {
         environment: &mut dyn Environment,
     ) -> Vec<PredKey> {
         let mut wanted: Vec<PredKey> = callees(&program.predicates[&caller])
-            .filter(|key| MODULES.contains(&key.module.as_str()))
+            .filter(|key| MODULES.contains(&key.module.as_str()) || key.module == SOLVER)
             .collect();
         wanted.retain(|&key| {
             let source = (!program.predicates.contains_key(&key))
@@ -33,6 +36,9 @@ impl Importer {
             let Some(source) = source.filter(|source| !passes_goals(source, environment)) else {
                 return false;
             };
+            if key.module == SOLVER && size(&source) > LARGEST_WRAPPER {
+                return false;
+            }
             let affordable = key.module == "$inline" || self.spent + size(&source) <= BUDGET;
             if affordable {
                 self.spent += size(&source);
