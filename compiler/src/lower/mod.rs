@@ -1,6 +1,6 @@
 //! From clauses to the IR.
 //!
-//! Each predicate is run symbolically: a [`State`] says what every variable stands for, and code
+//! Each predicate is run symbolically: a `State` says what every variable stands for, and code
 //! is emitted only for what cannot be decided now. A variable gets a heap cell, and a term is built,
 //! only once something needs it. A call that passes variables nobody has seen yet asks for a version
 //! of its callee that knows this, so modes are inferred as a by-product, from the entry points down.

@@ -3,13 +3,13 @@
 //! It knows no search method by name. What it knows is closures, the values of the two hooks,
 //! and backtrackable state that never escapes. Take `search(dbs(D, loop(Xs)))`:
 //!
-//! 1. [`analysis`] finds that the arguments of `search/1` and `dbs/2` get called, and that
+//! 1. `analysis` finds that the arguments of `search/1` and `dbs/2` get called, and that
 //!    `dbs/2` changes its term `room(D)` with `setarg/3`.
-//! 2. [`evaluate`] unfolds both calls. It runs their `b_setval/2` and `setarg/3` goals on a store
+//! 2. `evaluate` unfolds both calls. It runs their `b_setval/2` and `setarg/3` goals on a store
 //!    of its own, and emits nothing for them. `loop/1` is recursive, so it gets a *version* for
 //!    that store, with the field of `room/1` as one argument in and one out. Each `tor` in it
 //!    reads a known handler, whose code is inlined.
-//! 3. [`residual`] drops the argument out, which nobody reads, and builds the new clauses.
+//! 3. `residual` drops the argument out, which nobody reads, and builds the new clauses.
 //!
 //! An attempt that meets something it cannot see through is undone, and made again with less
 //! ambition. The last resort is the call as it was written.
