@@ -7,6 +7,7 @@ use plc_compiler::diagnostic::Severity;
 use plc_compiler::{Output, Stage, compile, link};
 
 use crate::arguments::{Build, Emit, Source};
+use crate::dep_file::make_rule;
 use crate::interrupt;
 use crate::messages::{self, Failure};
 use crate::output::{self, Kind, Staged};
@@ -77,7 +78,7 @@ pub fn build(build: &Build) -> Result<(), Failure> {
     interrupt::after(|| {
         let mut staged = vec![Staged::new(&path, &bytes, kind)?];
         if let Some(dep_file) = &build.dep_file {
-            staged.push(Staged::new(dep_file, &output::make_rule(&path, &files), Kind::Data)?);
+            staged.push(Staged::new(dep_file, &make_rule(&path, &files), Kind::Data)?);
         }
         staged.into_iter().try_for_each(Staged::commit)
     })

@@ -3,6 +3,7 @@
 mod arguments;
 mod cache;
 mod compile;
+mod dep_file;
 mod interrupt;
 mod messages;
 mod output;

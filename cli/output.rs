@@ -2,7 +2,6 @@
 
 use std::fs::{self, File};
 use std::io::{self, ErrorKind, Write};
-use std::os::unix::ffi::OsStrExt;
 use std::os::unix::fs::{MetadataExt, OpenOptionsExt};
 use std::path::{Path, PathBuf};
 
@@ -93,19 +92,4 @@ fn write_beside(target: &Path, bytes: &[u8], kind: Kind) -> io::Result<TempPath>
     let (mut file, path) =
         tempfile::Builder::new().prefix(".plc").make_in(folder, create)?.into_parts();
     file.write_all(bytes).map(|()| path)
-}
-
-/// A rule that has `target` depend on `sources`, and an empty one for each, in case it is removed.
-pub fn make_rule(target: &Path, sources: &[PathBuf]) -> Vec<u8> {
-    let escape = |&byte: &u8| match byte {
-        b' ' | b'#' | b':' => vec![b'\\', byte],
-        b'$' => vec![b'$', b'$'],
-        _ => vec![byte],
-    };
-    let name =
-        |path: &Path| path.as_os_str().as_bytes().iter().flat_map(escape).collect::<Vec<u8>>();
-    let names: Vec<_> = sources.iter().map(|source| name(source)).collect();
-    let empty_rules = names.iter().flat_map(|name| [name, &b":\n"[..]].concat());
-    [name(target), b": ".to_vec(), names.join(&b' '), b"\n".to_vec(), empty_rules.collect()]
-        .concat()
 }

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use plc_runtime::database::USER;
 use plc_runtime::load::{
-    GoalKind, Input, Libraries, Program, Source, load_libraries, load_program,
+    GoalKind, Input, Libraries, Program, Severity, Source, load_libraries, load_program,
 };
 use plc_runtime::machine::Machine;
 use plc_runtime::syntax::{ReadOptions, WriteOptions, read_term_from_text, term_to_string};
@@ -102,7 +102,7 @@ fn every_mistake_is_reported_in_one_run() {
     ];
     assert_eq!(findings(&program), expected);
     assert!(program.diagnostics[6].message.contains("library(pcre)"));
-    assert!(program.has_errors());
+    assert_eq!(program.diagnostics[6].severity(), Severity::Error);
 }
 
 #[test]

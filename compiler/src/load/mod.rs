@@ -7,6 +7,7 @@
 mod asserted;
 mod freeze;
 mod goals;
+mod lift;
 mod print;
 mod size;
 mod terms;

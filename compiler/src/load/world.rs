@@ -11,12 +11,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::terms::Converter;
 use crate::program::{
-    Clause, Effects, Environment, Fixity, Goal, Inlining, Kind, Location, MetaArgument, Operator,
-    PredKey, Predicate, Program, Symbol, Term,
+    Effects, Environment, Fixity, Goal, Inlining, Kind, Location, MetaArgument, Operator, PredKey,
+    Predicate, Program, Symbol, Term,
 };
-
-/// A predicate with more clauses than this, nearly all of them facts, stays indexed data.
-const MOST_COMPILED_FACTS: usize = 256;
 
 pub struct World {
     source: load::Program,
@@ -132,49 +129,6 @@ impl World {
             _ => None,
         };
         all.split_list().0.into_iter().filter_map(entry).collect()
-    }
-
-    pub(super) fn own_predicates(&mut self) -> Program {
-        self.lift_out(|predicate| {
-            let (clauses, rules) = predicate.counts();
-            !predicate.is_library
-                && !predicate.is_dynamic
-                && (clauses <= MOST_COMPILED_FACTS || rules * 16 > clauses)
-        })
-    }
-
-    pub(super) fn library_predicates(&mut self) -> Program {
-        self.lift_out(|predicate| !predicate.is_dynamic)
-    }
-
-    fn lift_out(&mut self, wanted: impl Fn(&plc_runtime::database::Predicate) -> bool) -> Program {
-        let mut program = Program::default();
-        for id in self.machine.database.defined() {
-            if wanted(&self.machine.database[id])
-                && !self.machine.clauses_of(id).iter().any(super::size::is_oversized)
-            {
-                program.insert(self.predicate(id));
-            }
-        }
-        program
-    }
-
-    pub(super) fn predicate(&mut self, id: PredicateId) -> Predicate {
-        let (key, sources) = (self.key_of(id), self.machine.clauses_of(id));
-        self.origins.insert(key, sources.iter().filter_map(|clause| clause.origin).collect());
-        let clauses = sources.into_iter().map(|clause| {
-            let mut converter = Converter::default();
-            let (head, body) =
-                (converter.convert(self, clause.head), converter.convert(self, clause.body));
-            let (body, location) = (self.body(key.module, &body), self.location(clause.origin));
-            Clause {
-                head: head.arguments().to_vec(),
-                body,
-                variables: converter.variable_count(),
-                location,
-            }
-        });
-        Predicate { key, clauses: clauses.collect() }
     }
 
     /// The atoms of all that stays data: clauses that are not in `program`, and global variables.

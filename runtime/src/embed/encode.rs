@@ -89,6 +89,15 @@ macro_rules! widen {
     )*};
 }
 
+/// A variant is a compound like a struct: the name of its enum and its number are left out.
+macro_rules! compounds {
+    ($($method:ident($($unused:ty),*),)*) => {$(
+        fn $method(self, $(_: $unused,)* name: &'static str, _: usize) -> Result<Parts<'b>> {
+            self.parts(Some(name))
+        }
+    )*};
+}
+
 impl<'b> ser::Serializer for Encoder<'b> {
     type Ok = Word;
     type Error = Error;
@@ -201,32 +210,11 @@ impl<'b> ser::Serializer for Encoder<'b> {
         self.parts(None)
     }
 
-    fn serialize_tuple_struct(self, name: &'static str, _: usize) -> Result<Parts<'b>> {
-        self.parts(Some(name))
-    }
-
-    fn serialize_struct(self, name: &'static str, _: usize) -> Result<Parts<'b>> {
-        self.parts(Some(name))
-    }
-
-    fn serialize_tuple_variant(
-        self,
-        _: &'static str,
-        _: u32,
-        name: &'static str,
-        _: usize,
-    ) -> Result<Parts<'b>> {
-        self.parts(Some(name))
-    }
-
-    fn serialize_struct_variant(
-        self,
-        _: &'static str,
-        _: u32,
-        name: &'static str,
-        _: usize,
-    ) -> Result<Parts<'b>> {
-        self.parts(Some(name))
+    compounds! {
+        serialize_tuple_struct(),
+        serialize_struct(),
+        serialize_tuple_variant(&'static str, u32),
+        serialize_struct_variant(&'static str, u32),
     }
 }
 

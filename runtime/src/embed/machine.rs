@@ -2,13 +2,11 @@
 
 use std::fmt;
 
-use serde_core::de::DeserializeOwned;
-
 use super::call::Call;
 use super::error::within_memory;
 use super::raw::Engine;
 use super::store::Marks;
-use super::{Error, Limits, Result, Solutions, Store, ToTerm};
+use super::{Error, Limits, Result, Store};
 use crate::database::USER;
 use crate::load;
 use crate::machine::Step;
@@ -123,42 +121,6 @@ impl Machine {
         self
     }
 
-    /// The solutions of a goal in Prolog syntax. Each gives the variables whose names do not start
-    /// with `_`, in order: `()` for none, the value for one, and a tuple for several.
-    ///
-    /// ```
-    /// # use plc_runtime::embed::{Error, Machine};
-    /// let mut machine = Machine::new()?;
-    /// let mut squares = machine.query::<(u32, u32)>("between(1, inf, N), Square is N * N");
-    /// assert_eq!(squares.nth(11), Some(Ok((12, 144))));
-    /// # Ok::<(), Error>(())
-    /// ```
-    pub fn query<T: DeserializeOwned>(&mut self, goal: &str) -> Solutions<'_, T> {
-        self.query_with(goal, &[])
-    }
-
-    /// Like [`query`](Machine::query), with values for some variables. The solutions give the rest.
-    ///
-    /// ```
-    /// # use plc_runtime::embed::{Error, Machine};
-    /// let mut machine = Machine::new()?;
-    /// let sorted: Vec<i32> = machine.query_with("msort(In, Out)", &[("In", &[3, 1, 2])]).one()?;
-    /// assert_eq!(sorted, [1, 2, 3]);
-    /// # Ok::<(), Error>(())
-    /// ```
-    pub fn query_with<T: DeserializeOwned>(
-        &mut self,
-        goal: &str,
-        values: &[(&str, &dyn ToTerm)],
-    ) -> Solutions<'_, T> {
-        Solutions::of_text(self, goal, values)
-    }
-
-    /// Adds a fact, or any clause, as `assertz/1` does.
-    pub fn assert(&mut self, clause: impl ToTerm) -> Result<()> {
-        Solutions::of_assertion(self, &clause).one()
-    }
-
     /// Runs Rust code on the store. Its bindings are undone afterwards.
     pub fn with_store<T>(&mut self, work: impl FnOnce(&mut Store) -> Result<T>) -> Result<T> {
         let result = self.open_store().and_then(|mut store| within_memory(|| work(&mut store)));
@@ -187,25 +149,6 @@ impl Store<'_> {
             let query = m.open_query_at(Step::Fail).expect("an idle machine has room for a query");
             m.host.queries.push(query);
         });
-    }
-
-    /// Like [`Machine::query`], from this version.
-    pub fn query<T: DeserializeOwned>(&mut self, goal: &str) -> Solutions<'_, T> {
-        self.query_with(goal, &[])
-    }
-
-    /// Like [`Machine::query_with`], from this version. The values may be its terms.
-    pub fn query_with<T: DeserializeOwned>(
-        &mut self,
-        goal: &str,
-        values: &[(&str, &dyn ToTerm)],
-    ) -> Solutions<'_, T> {
-        Solutions::of_text(self, goal, values)
-    }
-
-    /// Like [`Machine::assert`]. The clause stays when the version is abandoned.
-    pub fn assert(&mut self, clause: impl ToTerm) -> Result<()> {
-        Solutions::of_assertion(self, &clause).one()
     }
 }
 

@@ -48,6 +48,7 @@ mod goal;
 mod limits;
 mod machine;
 mod pattern;
+mod query;
 mod search;
 mod segments;
 mod solutions;

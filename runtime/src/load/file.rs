@@ -9,7 +9,7 @@ use super::conditions::Conditions;
 use super::locate::Located;
 use super::{
     Diagnostic, Kind, LoadedFile, Location, Source, StartupGoal, define, directive, expand,
-    modules, rewrite,
+    imports, modules, rewrite,
 };
 use crate::database::{ModuleKind, Origin, PredicateId};
 use crate::machine::{Exception, Machine, Outcome, Step};
@@ -299,7 +299,7 @@ impl Machine {
         let exact = path.metadata().is_ok_and(|it| !it.is_dir()).then(|| path.to_owned());
         let path = exact.or_else(|| self.with_extension(path)).unwrap_or_else(|| path.to_owned());
         let defined = load_path(self, &path, crate::database::USER, Reload::Always)?;
-        modules::import_all(self, defined, crate::database::USER);
+        imports::import_all(self, defined, crate::database::USER);
         Ok(())
     }
 

@@ -14,6 +14,7 @@ mod directive;
 mod expand;
 mod file;
 mod freeze;
+mod imports;
 mod libraries;
 mod locate;
 mod modules;
@@ -35,6 +36,7 @@ use crate::term::Atom;
 pub(crate) static BUILTINS: &[&[Builtin]] = &[
     directive::BUILTINS,
     expand::BUILTINS,
+    imports::BUILTINS,
     modules::BUILTINS,
     predicates::BUILTINS,
     rewrite::BUILTINS,

@@ -1,201 +1,13 @@
-//! Module headers, and the predicates that load files and import from them.
+//! Module headers and exports.
 
-use super::clashes::Clash;
-use super::file::{self, Reload};
-use super::{Diagnostic, Kind, Library};
-use crate::database::{Module, SYSTEM, USER, for_each_item, parse_indicator, strip_module};
+use super::{Diagnostic, Kind};
+use crate::database::{Module, SYSTEM, USER, for_each_item, parse_indicator};
 use crate::machine::{Exception, Machine, Outcome};
 use crate::syntax::{OpKind, Operator, declare_operators};
-use crate::term::{Atom, Functor, Term};
+use crate::term::{Atom, Term};
 
 builtins! {
-    "consult"/1 => det(|m, [files]| load(m, files, Reload::Always, ALL, Share::Keep)), State, ":";
-    "."/2 => det(consult_list), State, ":+";
-    "ensure_loaded"/1 => det(|m, [files]| load(m, files, Reload::Never, ALL, Share::Keep)), State, ":";
-    "use_module"/1 => det(|m, [files]| load(m, files, Reload::Never, ALL, Share::Keep)), State, ":";
-    "use_module"/2 => det(|m, [files, names]| load(m, files, Reload::Never, names, Share::Keep)), State, ":+";
-    "autoload"/1 => det(|m, [files]| load(m, files, Reload::Never, ALL, Share::Keep)), State, ":";
-    "autoload"/2 => det(|m, [files, names]| load(m, files, Reload::Never, names, Share::Keep)), State, ":+";
-    "reexport"/1 => det(|m, [files]| load(m, files, Reload::Never, ALL, Share::Export)), State, ":";
-    "reexport"/2 => det(|m, [files, names]| load(m, files, Reload::Never, names, Share::Export)), State, ":+";
-    "load_files"/1 => det(|m, [files]| load_files(m, [files, Term::NIL])), State, ":";
-    "load_files"/2 => det(load_files), State, ":+";
     "export"/1 => det(export), State, ":";
-    "import"/1 => det(import), State, ":";
-}
-
-const ALL: Term = atom!("all").term();
-
-/// What a module does with what it imports.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Share {
-    Keep,
-    Export,
-}
-
-/// Part of a module's interface: predicates, each under its new name and its own, and operators.
-struct Selection {
-    predicates: Vec<(Functor, Functor)>,
-    operators: Vec<Operator>,
-}
-
-impl Selection {
-    fn whole(m: &Machine, exporter: Atom) -> Selection {
-        let module = m.database.module(exporter);
-        Selection {
-            predicates: module
-                .iter()
-                .flat_map(|it| &it.exports)
-                .map(|&functor| (functor, functor))
-                .collect(),
-            operators: module.iter().flat_map(|it| &it.exported_operators).copied().collect(),
-        }
-    }
-
-    /// What `all`, a list or `except(List)` picks from a module's exports.
-    fn of(m: &mut Machine, exporter: Atom, names: Term) -> Result<Selection, Exception> {
-        let mut rest = Selection::whole(m, exporter);
-        if names == ALL {
-            return Ok(rest);
-        }
-        let excepted = names.as_structure(atom!("except")).map(|[list]| list);
-        let mut named = Selection { predicates: Vec::new(), operators: Vec::new() };
-        for item in m.list_items(excepted.unwrap_or(names))? {
-            if let Some(pattern) = item.as_structure::<3>(atom!("op")) {
-                let fits = |it: &mut Operator| {
-                    let parts =
-                        [Term::int(it.priority.into()), it.kind.name().term(), it.name.term()];
-                    pattern
-                        .iter()
-                        .zip(parts)
-                        .all(|(&wanted, part)| wanted.is_var() || wanted == part)
-                };
-                named.operators.extend(rest.operators.extract_if(.., fits));
-                continue;
-            }
-            let (spec, alias) = item
-                .as_structure(atom!("as"))
-                .map_or((item, None), |[spec, name]| (spec, Some(name)));
-            let original = parse_indicator(m, exporter, spec)?.1;
-            let local = alias.map_or(Ok(original.name()), |name| m.expect_atom(name))?;
-            let import = (Functor::new(local, original.arity()), original);
-            if m.resolve(exporter, original).is_none()
-                && !rest.predicates.iter().any(|it| it.1 == original)
-            {
-                let name = m.show_predicate(USER, original);
-                m.report(
-                    Kind::BadExport,
-                    format!("`{}` does not export `{name}`", m.atoms.text(exporter)),
-                    None,
-                );
-            }
-            rest.predicates.retain(|it| *it != (original, original));
-            rest.predicates.extend(alias.map(|_| import));
-            named.predicates.push(import);
-        }
-        Ok(if excepted.is_some() { rest } else { named })
-    }
-
-    fn import(self, m: &mut Machine, exporter: Atom, importer: Atom, share: Share) {
-        if importer == exporter {
-            return;
-        }
-        for &(local, original) in &self.predicates {
-            let earlier = *m
-                .database
-                .module_mut(importer)
-                .imports
-                .entry(local)
-                .or_insert((exporter, original));
-            if earlier != (exporter, original)
-                && m.resolve(earlier.0, earlier.1) != m.resolve(exporter, original)
-            {
-                resolve_conflict(m, importer, local, earlier.0, (exporter, original));
-            }
-        }
-        self.operators.iter().for_each(|&operator| m.operators.define(importer, operator));
-        if share == Share::Export {
-            let module = m.database.module_mut(importer);
-            let added: Vec<_> = self
-                .predicates
-                .iter()
-                .map(|it| it.0)
-                .filter(|it| !module.exports.contains(it))
-                .collect();
-            module.exports.extend(added);
-            module.exported_operators.extend(self.operators);
-        }
-    }
-}
-
-/// The first import of a name stands, except that a program's own module wins over a library.
-fn resolve_conflict(
-    m: &mut Machine,
-    importer: Atom,
-    local: Functor,
-    earlier: Atom,
-    later: (Atom, Functor),
-) {
-    let libraries = [earlier, later.0];
-    let is_rival =
-        |library: &Library| !library.is_autoloaded && libraries.contains(&library.module);
-    let are_rivals = m.libraries().filter(is_rival).count() == 2;
-    match (m.database.is_library(earlier), m.database.is_library(later.0)) {
-        (true, true) if are_rivals => {
-            m.loader.clashes.push(Clash { importer, functor: local, libraries })
-        }
-        (true, false) => _ = m.database.module_mut(importer).imports.insert(local, later),
-        (false, true) => {}
-        _ => {
-            let name = m.show_predicate(USER, local);
-            let (earlier, later) = (m.atoms.text(earlier), m.atoms.text(later.0));
-            let message = format!(
-                "`{name}` is not imported from `{later}`, because `{earlier}` gave one already"
-            );
-            m.report(
-                Kind::Redefined,
-                message,
-                Some(format!("leave one out with `except([{name}])`")),
-            );
-        }
-    }
-}
-
-/// Imports all the exports of the module that a file defined, if it defined one.
-pub fn import_all(m: &mut Machine, exporter: Option<Atom>, importer: Atom) {
-    if let Some(exporter) = exporter {
-        Selection::whole(m, exporter).import(m, exporter, importer, Share::Keep);
-    }
-}
-
-fn load(m: &mut Machine, files: Term, reload: Reload, names: Term, share: Share) -> Outcome {
-    for_each_item(m, USER, files, |m, importer, spec| {
-        let located = m.expect_source(spec)?;
-        m.load_library_module(importer);
-        if let Some(exporter) = file::load(m, located, importer, reload)? {
-            Selection::of(m, exporter, names)?.import(m, exporter, importer, share);
-        }
-        Ok(())
-    })
-}
-
-fn consult_list(m: &mut Machine, [first, rest]: [Term; 2]) -> Outcome {
-    let (module, first) = strip_module(USER, first);
-    let files = m.heap.cons(first, rest);
-    let files = m.heap.compound(atom!(":"), &[module.term(), files]);
-    load(m, files, Reload::Always, ALL, Share::Keep)
-}
-
-fn load_files(m: &mut Machine, [files, options]: [Term; 2]) -> Outcome {
-    let options = m.list_items(options)?;
-    let option =
-        |name| options.iter().find_map(|option| option.as_structure(name)).map(|[value]| value);
-    let is_true = |value: Term| value == atom!("true").term();
-    let reload =
-        if option(atom!("if")).is_none_or(is_true) { Reload::Always } else { Reload::Never };
-    let share =
-        if option(atom!("reexport")).is_some_and(is_true) { Share::Export } else { Share::Keep };
-    load(m, files, reload, option(atom!("imports")).unwrap_or(ALL), share)
 }
 
 fn export(m: &mut Machine, [specs]: [Term; 1]) -> Outcome {
@@ -220,14 +32,6 @@ fn add_export(m: &mut Machine, module: Atom, spec: Term) -> Result<(), Exception
         exports.push(functor);
     }
     Ok(())
-}
-
-/// Imports `Module:Name/Arity` into the module being loaded, or else `user`.
-fn import(m: &mut Machine, [spec]: [Term; 1]) -> Outcome {
-    let (exporter, functor) = parse_indicator(m, USER, spec)?;
-    let selection = Selection { predicates: vec![(functor, functor)], operators: Vec::new() };
-    selection.import(m, exporter, m.operators.source_module, Share::Keep);
-    Ok(true)
 }
 
 /// Obeys `:- module(Name, Exports)`.
@@ -270,7 +74,7 @@ pub fn check_exports(m: &mut Machine) {
     else {
         return;
     };
-    for (functor, _) in Selection::whole(m, module).predicates {
+    for functor in m.database.module(module).map(|it| it.exports.clone()).unwrap_or_default() {
         let is_imported =
             m.database.module(module).is_some_and(|it| it.imports.contains_key(&functor));
         if !is_imported

@@ -10,7 +10,7 @@ use std::sync::Arc;
 use rustc_hash::FxHashMap;
 
 use super::define::LateClauses;
-use super::{Diagnostic, Kind, Location, Severity, Source, file, modules};
+use super::{Diagnostic, Kind, Location, Source, file, imports};
 use crate::database::{ModuleKind, Origin, USER};
 use crate::machine::{Exception, Machine};
 use crate::term::{Atom, Record};
@@ -59,10 +59,6 @@ impl Program {
     /// The source text of a clause, a predicate or a goal. That of a frozen library is not at hand.
     pub fn location(&self, origin: Origin) -> Option<Location> {
         Some(Location::of(self.sources.get(&origin.file)?, origin))
-    }
-
-    pub fn has_errors(&self) -> bool {
-        self.diagnostics.iter().any(|diagnostic| diagnostic.severity() == Severity::Error)
     }
 }
 
@@ -116,7 +112,7 @@ fn load_input(m: &mut Machine, input: &Input) -> Result<(), Exception> {
     let outcome = m.shielded(|m| match input {
         Input::File(path) => m.consult(path),
         Input::Text(source) => file::load_source(m, source.clone(), USER, ModuleKind::User)
-            .map(|defined| modules::import_all(m, defined, USER)),
+            .map(|defined| imports::import_all(m, defined, USER)),
     });
     match (outcome, input) {
         (Err(Exception::Ball(_)), Input::File(path)) if let Err(cause) = std::fs::read(path) => {

@@ -48,11 +48,6 @@ pub(crate) fn with_os_message(m: &mut Machine, error: Exception, cause: &io::Err
 const MILLISECONDS_BETWEEN_POLLS: i32 = 100;
 
 impl Machine {
-    /// Writes to the current output.
-    pub fn write_output(&mut self, text: &str) -> Result<(), Exception> {
-        self.write_to(self.streams.output, text)
-    }
-
     /// Writes to `user_error`.
     pub fn write_error(&mut self, text: &str) -> Result<(), Exception> {
         self.write_to(self.streams.aliased(atom!("user_error")).unwrap_or(StreamId::ERROR), text)

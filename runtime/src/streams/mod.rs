@@ -5,6 +5,7 @@
 
 mod access;
 mod characters;
+mod conversion;
 mod device;
 mod encoding;
 mod format;
@@ -32,6 +33,7 @@ use crate::term::Atom;
 
 pub(crate) static BUILTINS: &[&[Builtin]] = &[
     characters::BUILTINS,
+    conversion::BUILTINS,
     format::BUILTINS,
     lines::BUILTINS,
     open::BUILTINS,

@@ -1,12 +1,12 @@
-//! `read/1` and its family, and the conversions between terms and text.
+//! `read/1` and its family, which read a term from a stream or from a text.
 
 use super::StreamId;
 use super::access::{CURRENT_INPUT, Unit};
 use super::options::{Setting, settings};
 use super::position::Position;
 use super::write::Style;
-use crate::builtins::text::{Form, any_text, only_char};
-use crate::machine::{Exception, Machine, Outcome, Step};
+use crate::builtins::text::{Form, any_text};
+use crate::machine::{Exception, Machine, Outcome};
 use crate::syntax::{
     self, Clause, ClauseScanner, Cursor, DoubleQuotes, ReadOptions, SyntaxError, WriteOptions,
 };
@@ -22,8 +22,6 @@ builtins! {
     "term_to_atom"/2 => det(|m, [term, text]| convert(m, [term, text, Term::NIL], Form::Atom)), State;
     "term_string"/2 => det(|m, [term, text]| convert(m, [term, text, Term::NIL], Form::String)), State;
     "term_string"/3 => det(|m, arguments| convert(m, arguments, Form::String)), State;
-    "char_conversion"/2 => det(char_conversion), World;
-    "current_char_conversion"/2 => control(current_char_conversion), State;
 }
 
 /// What to do about a syntax error.
@@ -208,33 +206,4 @@ fn convert(m: &mut Machine, [term, text, options]: [Term; 3], form: Form) -> Out
     Style::parse(m, quoted, options)?.append(m, term, &mut written)?;
     let written = form.term(m, &written);
     Ok(m.unify(text, written))
-}
-
-fn character(m: &Machine, term: Term) -> Option<char> {
-    only_char(m.atoms.text(term.as_atom()?))
-}
-
-fn char_conversion(m: &mut Machine, pair: [Term; 2]) -> Outcome {
-    match pair.map(|term| character(m, term)) {
-        [Some(from), Some(to)] if from == to => m.streams.conversions.remove(&from),
-        [Some(from), Some(to)] => m.streams.conversions.insert(from, to),
-        _ if pair.into_iter().any(Term::is_var) => return Err(m.instantiation_error()),
-        _ => return Err(m.representation_error(atom!("character"))),
-    };
-    Ok(true)
-}
-
-fn current_char_conversion(m: &mut Machine, pair: [Term; 2]) -> Result<Step, Exception> {
-    if let Some(bad) = pair.into_iter().find(|&it| !it.is_var() && character(m, it).is_none()) {
-        return Err(m.type_error(atom!("character"), bad));
-    }
-    let table = &m.streams.conversions;
-    let conversions: Vec<(char, char)> = match character(m, pair[0]) {
-        Some(from) => vec![(from, table.get(&from).copied().unwrap_or(from))],
-        None => table.iter().map(|(&from, &to)| (from, to)).collect(),
-    };
-    m.solutions(pair, conversions.into_iter(), |m, pair, (from, to)| {
-        let [from, to] = [from, to].map(|c| m.atoms.of_char(c).term());
-        Ok(m.unify(pair[0], from) && m.unify(pair[1], to))
-    })
 }

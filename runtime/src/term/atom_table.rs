@@ -54,12 +54,7 @@ impl AtomTable {
         }
     }
 
-    /// The atom with this text, if there is one yet.
-    pub fn find(&self, text: &str) -> Option<Atom> {
-        self.find_hashed(text, hash_text(text))
-    }
-
-    fn find_hashed(&self, text: &str, hash: u64) -> Option<Atom> {
+    fn find(&self, text: &str, hash: u64) -> Option<Atom> {
         let matches = |&slot: &u32| {
             self.entries[slot as usize].as_ref().is_some_and(|entry| *entry.text == *text)
         };
@@ -70,7 +65,7 @@ impl AtomTable {
 
     pub fn intern(&mut self, text: &str) -> Atom {
         let hash = hash_text(text);
-        if let Some(atom) = self.find_hashed(text, hash) {
+        if let Some(atom) = self.find(text, hash) {
             return atom;
         }
         let slot = self.vacant.pop().unwrap_or_else(|| {

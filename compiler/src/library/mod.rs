@@ -1,0 +1,91 @@
+//! The standard library, compiled once when plc is built and carried inside it.
+//!
+//! Each module is an object file of its own, so that a program links only those it can reach. Its
+//! clauses are kept too, for directives to run and for the optimiser to look into.
+
+mod build;
+mod select;
+
+use std::io;
+
+use plc_runtime::load::Libraries;
+use plc_runtime::machine::Machine;
+use plc_runtime::term::{Atom, FixedAtoms};
+
+pub use select::Selection;
+
+pub struct Library {
+    /// Absent if the library is read from its sources, and has no code.
+    atoms: Option<&'static [u8]>,
+    index: &'static [u8],
+    modules: Vec<Module>,
+}
+
+pub struct Module {
+    pub name: Atom,
+    pub object: &'static [u8],
+    /// Its state with every clause kept.
+    pub frozen: &'static [u8],
+    /// The names that make a program need it.
+    exports: Vec<Atom>,
+    /// The modules that it needs in turn.
+    needs: Vec<Atom>,
+}
+
+impl Library {
+    /// Enough for every stage before linking, with no need to compile the library first.
+    pub fn from_sources() -> Library {
+        Library { atoms: None, index: &[], modules: Vec::new() }
+    }
+
+    pub fn decode(mut bytes: &'static [u8]) -> Library {
+        let mut sections = std::iter::from_fn(|| {
+            let (length, rest) = bytes.split_first_chunk::<4>()?;
+            let (section, rest) = rest.split_at(u32::from_le_bytes(*length) as usize);
+            bytes = rest;
+            Some(section)
+        });
+        let (atoms, index) = (sections.next(), sections.next().unwrap_or_default());
+        let atom_list = |bytes: &[u8]| {
+            bytes.as_chunks().0.iter().map(|&it| Atom(u32::from_le_bytes(it))).collect::<Vec<_>>()
+        };
+        let module = |&[name, object, frozen, exports, needs]: &[&'static [u8]; 5]| Module {
+            name: atom_list(name)[0],
+            object,
+            frozen,
+            exports: atom_list(exports),
+            needs: atom_list(needs),
+        };
+        Library {
+            atoms,
+            index,
+            modules: sections.collect::<Vec<_>>().as_chunks().0.iter().map(module).collect(),
+        }
+    }
+
+    pub fn index(&self) -> &'static [u8] {
+        self.index
+    }
+
+    fn fixed_atoms(&self) -> FixedAtoms {
+        self.atoms.map_or_else(FixedAtoms::of_runtime, FixedAtoms::decode)
+    }
+
+    /// Whether the runtime or the library mentions an atom.
+    pub fn has_atom(&self, atom: Atom) -> bool {
+        (atom.0 as usize) < self.fixed_atoms().count()
+    }
+
+    /// A machine that interprets the library.
+    pub fn new_machine(&self) -> io::Result<Box<Machine>> {
+        let mut machine = Machine::new(self.fixed_atoms())?;
+        machine.loader.libraries = match self.atoms {
+            Some(_) => Libraries::from_frozen(
+                self.index,
+                self.modules.iter().map(|it| (it.name, it.frozen)).collect(),
+            ),
+            None => Libraries::from_sources(plc_stdlib::SOURCES),
+        };
+        Ok(machine)
+    }
+}
