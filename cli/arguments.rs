@@ -157,6 +157,18 @@ impl Source {
             stop_at,
         }
     }
+
+    /// For the complaint about a missing file, if that is a bare word beside other files.
+    pub fn misplaced_word_hint(&self, complaint: &str) -> Option<&'static str> {
+        let is_named = |file: &PathBuf| {
+            let name = file.to_string_lossy();
+            !name.contains(['.', '/']) && complaint.contains(&format!("`{name}`"))
+        };
+        match self.files.iter().position(is_named).filter(|_| self.files.len() > 1)? {
+            0 => Some("`plc FILE` builds, and `plc --help` lists the other commands"),
+            _ => Some("a program's arguments come after `--`: `plc run FILE -- ARGS`"),
+        }
+    }
 }
 
 impl Arguments {

@@ -31,6 +31,9 @@ pub fn compiled(source: &Source, stop_at: Option<Stage>) -> Result<Compiled, Fai
         if source.deny_warnings {
             diagnostic.severity = Severity::Error;
         }
+        if diagnostic.code == "missing-file" && diagnostic.location.is_none() {
+            diagnostic.hint = source.misplaced_word_hint(&diagnostic.message).map(String::from);
+        }
         messages += &source.message_format.render(diagnostic);
     }
     if source.explain {
@@ -68,7 +71,7 @@ pub fn build(build: &Build) -> Result<(), Failure> {
         }
         return output::print(&compile()?.bytes);
     };
-    if build.dep_file.as_ref() == Some(&path) {
+    if build.dep_file.as_ref().is_some_and(|dep_file| output::is_same_place(dep_file, &path)) {
         return Err(Failure::Usage("`--dep-file` names the output itself".into()));
     }
     let Compiled { bytes, files, .. } = compile()?;

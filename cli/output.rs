@@ -30,6 +30,16 @@ pub fn is_same_file(a: &Path, b: &Path) -> bool {
     identity(a).is_some_and(|a| identity(b) == Some(a))
 }
 
+/// Whether writing to one path would replace what was written to the other.
+pub fn is_same_place(a: &Path, b: &Path) -> bool {
+    a.is_file() && is_same_file(a, b)
+        || a.file_name() == b.file_name() && is_same_file(folder_of(a), folder_of(b))
+}
+
+fn folder_of(file: &Path) -> &Path {
+    file.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."))
+}
+
 /// Refuses to write over an input, or to put an executable in the place of any Prolog file.
 pub fn spare_sources(target: &Path, kind: Kind, inputs: &[PathBuf]) -> Result<(), Failure> {
     let is_text = || fs::read(target).is_ok_and(|it| !it.is_empty() && !it.starts_with(b"\x7fELF"));
@@ -85,11 +95,10 @@ impl Staged {
 }
 
 fn write_beside(target: &Path, bytes: &[u8], kind: Kind) -> io::Result<TempPath> {
-    let folder = target.parent().filter(|it| !it.as_os_str().is_empty()).unwrap_or(Path::new("."));
     let mode = if kind == Kind::Executable { 0o777 } else { 0o666 };
     // Made here, so that an error does not speak of a file that the user never named.
     let create = |path: &Path| File::options().write(true).create_new(true).mode(mode).open(path);
     let (mut file, path) =
-        tempfile::Builder::new().prefix(".plc").make_in(folder, create)?.into_parts();
+        tempfile::Builder::new().prefix(".plc").make_in(folder_of(target), create)?.into_parts();
     file.write_all(bytes).map(|()| path)
 }

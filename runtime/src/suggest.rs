@@ -2,7 +2,7 @@
 
 use crate::database::{SYSTEM, USER};
 use crate::machine::{Builtin, Machine};
-use crate::syntax::{WriteOptions, term_to_string};
+use crate::syntax::{ErrorKind, SyntaxError, WriteOptions, term_to_string};
 use crate::term::{Atom, Functor};
 
 /// No predicate with more arguments than this is suggested.
@@ -24,6 +24,15 @@ fn edit_distance(from: &[u8], to: &[u8]) -> usize {
         (before, last, row) = (last, row, before);
     }
     last[to.len()]
+}
+
+fn allowed_edits(written: &str) -> usize {
+    (written.len() / 3).min(3)
+}
+
+/// What `library(...)` holds to name the file at this path.
+fn library_name(path: &str) -> Option<&str> {
+    path.strip_prefix("library/")?.strip_suffix(".pl")
 }
 
 /// The declaration that a directive nearly starts with.
@@ -51,8 +60,7 @@ impl Machine {
     /// For a predicate that is not defined: its library, its other arities, or the nearest name.
     pub fn undefined_hint(&mut self, module: Atom, functor: Functor) -> Option<String> {
         if let Some(library) = self.library_exporting(functor).filter(|it| !it.is_autoloaded) {
-            let path = self.atoms.text(library.path);
-            let name = path.trim_start_matches("library/").trim_end_matches(".pl");
+            let name = library_name(self.atoms.text(library.path))?;
             return Some(format!("it needs `:- use_module(library({name})).`"));
         }
         if let Some(owner) = self.other_owner(functor) {
@@ -71,8 +79,30 @@ impl Machine {
         Some(format!("did you mean {}?", meant.join(" or ")))
     }
 
-    /// For text with a syntax error: the operator that it misspells, or the library that it lacks.
-    pub(crate) fn operators_hint(&self, module: Atom, text: &str) -> Option<String> {
+    /// For a library that does not exist: the one with the nearest name.
+    pub(crate) fn library_hint(&mut self, written: &str) -> Option<String> {
+        let paths: Vec<Atom> = self.libraries().map(|library| library.path).collect();
+        let names = paths.iter().filter_map(|&path| library_name(self.atoms.text(path)));
+        let near = names.map(|name| (edit_distance(written.as_bytes(), name.as_bytes()), name));
+        let (_, name) = near.min().filter(|&(distance, _)| distance <= allowed_edits(written))?;
+        Some(format!("did you mean `library({name})`?"))
+    }
+
+    /// For the text of a clause with a syntax error. The reader's own hint knows nothing of modules.
+    pub(crate) fn syntax_hint(
+        &self,
+        module: Atom,
+        text: &str,
+        error: &SyntaxError,
+    ) -> Option<String> {
+        let is_about_a_character =
+            matches!(error.kind, ErrorKind::IllegalCharacter(_) | ErrorKind::InvalidEncoding(_));
+        let better = self.operators_hint(module, text).filter(|_| !is_about_a_character);
+        better.or_else(|| error.hint.clone())
+    }
+
+    /// The operator that a clause misspells, or the library that it lacks.
+    fn operators_hint(&self, module: Atom, text: &str) -> Option<String> {
         if let Some(declaration) = misspelt_declaration(text) {
             return Some(format!("did you mean `{declaration}`?"));
         }
@@ -104,7 +134,7 @@ impl Machine {
     fn nearest(&mut self, module: Atom, functor: Functor) -> Option<Functor> {
         const LONGEST_NAME: usize = 64;
         let written = self.atoms.text(functor.name()).to_owned();
-        let allowed = (written.len() / 3).min(3);
+        let allowed = allowed_edits(&written);
         let distance = |name: &str| edit_distance(written.as_bytes(), name.as_bytes());
         let is_near = |name: &str| {
             name.len() <= LONGEST_NAME

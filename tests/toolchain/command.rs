@@ -17,6 +17,7 @@ fn wrong_calls_exit_with_2() {
         "a.pl --emit=song",
         "a.pl --what",
         "a.pl --emit=ir --dep-file d",
+        "a.pl -o out --dep-file ../work/out",
     ];
     for call in calls {
         let shown = desk.run(&format!("plc {call}"));

@@ -25,6 +25,50 @@ fn syntax_errors() {
 }
 
 #[test]
+fn habits_from_other_languages() {
+    assert_snapshot!(check(
+        "// a remark\none.\n\
+         # another\ntwo.\n\
+         large(X) :- X => 9.\n\
+         less(X, Y) :- X is Y – 1, X #> 0.\n"
+    ));
+}
+
+#[test]
+fn an_executable_given_as_a_source_is_one_error() {
+    let desk = Desk::with(&[("a.pl", "a.\n")]);
+    let shown = desk.run("plc a.pl && plc check a");
+    assert_eq!(shown.lines().filter(|line| line.starts_with("error")).count(), 1, "{shown:.2000}");
+    assert!(shown.contains("help: this file is an executable"), "{shown}");
+}
+
+#[test]
+fn misspelt_names() {
+    let desk = Desk::with(&[
+        ("goal.pl", "main.\n:- initialization(mian).\n"),
+        ("library.pl", ":- use_module(library(clpdf)).\n:- use_module(library(dcg/basic)).\n"),
+        ("a.pl", "a.\n"),
+    ]);
+    assert_snapshot!(desk.transcript(&[
+        "plc check goal.pl",
+        "plc check library.pl",
+        "plc build a.pl",
+        "plc run a.pl 8",
+    ]));
+}
+
+#[test]
+fn a_stream_that_cannot_be_written_is_named() {
+    let source = "file :- open('/dev/full', write, S), write(S, a), flush_output(S).\n\
+                  output :- write(a), flush_output.\n";
+    let desk = Desk::with(&[("a.pl", source)]);
+    for (goal, name) in [("file", "'/dev/full'"), ("output", "user_output")] {
+        let shown = desk.run(&format!("plc run a.pl -g {goal} > /dev/full"));
+        assert!(shown.contains(&format!("write {name} (No space left on device)")), "{shown}");
+    }
+}
+
+#[test]
 fn a_file_with_errors_gives_no_output() {
     let desk = Desk::with(&[("a.pl", "a :- b(.\nc :- a.\n")]);
     assert_snapshot!(desk.transcript(&["plc a.pl", "ls -A", "plc absent.pl", "plc run a.pl -g c"]));

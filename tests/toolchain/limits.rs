@@ -39,6 +39,17 @@ fn a_built_in_that_fills_the_heap_raises_an_error() {
 }
 
 #[test]
+fn a_goal_that_fills_the_heap_is_reported_and_leaves_it_free() {
+    let source = ":- initialization(set_prolog_flag(stack_limit, 8000000)).\n\
+                  :- initialization(grow([])).\n\
+                  :- initialization((numlist(1, 200000, L), sum_list(L, Sum), writeln(Sum))).\n\
+                  grow(List) :- grow([a|List]).\n";
+    let shown = Desk::with(&[("a.pl", source)]).run("plc run a.pl");
+    assert!(shown.starts_with("ERROR: resource error: stack"), "{shown}");
+    assert!(shown.ends_with("20000100000\n[exit status: 2]\n"), "{shown}");
+}
+
+#[test]
 fn a_gigabyte_of_address_space_is_enough() {
     let desk = Desk::with(&[("a.pl", HELLO)]);
     assert_eq!(desk.run("ulimit -v 1000000; plc a.pl && ./a"), "hello\n");

@@ -46,6 +46,12 @@ fn more_answers_are_asked_for() {
 }
 
 #[test]
+fn a_request_after_the_last_answer_is_passed_over() {
+    let queries = "X = 1.\n;\nfail. ;;\nX = 2.\n.\n(   fail\n;\n    X = 3\n).\n";
+    assert_eq!(piped(PROGRAM, queries), "X = 1.\n\nfalse.\n\nX = 2.\n\nX = 3.\n\n");
+}
+
+#[test]
 fn mistakes_do_not_end_it() {
     let queries = "\
         color(X).\nhalf(a, X).\nthrow(up).\nX.\nabort.\na :- b.\n\

@@ -20,6 +20,7 @@ use plc_runtime::database::USER;
 use plc_runtime::load::{self, GoalKind};
 use plc_runtime::machine::Machine;
 use plc_runtime::native::StartupKind;
+use plc_runtime::os::in_words;
 use plc_runtime::syntax::{self, DoubleQuotes, ReadOptions, WriteOptions};
 use plc_runtime::term::Term as HeapTerm;
 
@@ -60,7 +61,8 @@ pub fn load(
     };
     let mut source = load::load_program(new_machine, &options.inputs)
         .map_err(|cause| {
-            diagnostics.push(Diagnostic::error("memory", format!("cannot reserve memory: {cause}")))
+            let message = format!("cannot reserve memory: {}", in_words(&cause));
+            diagnostics.push(Diagnostic::error("memory", message))
         })
         .ok()?;
     diagnostics.extend(source.diagnostics.drain(..).map(Diagnostic::from));
@@ -84,7 +86,7 @@ pub fn load(
     }
     for text in &options.goals {
         match read_goal(&mut loaded.world.machine, text) {
-            Ok(goal) => loaded.add_startup(StartupKind::Goal, "user".into(), goal, None),
+            Ok(goal) => _ = loaded.add_startup(StartupKind::Goal, "user".into(), goal, None),
             Err(diagnostic) => diagnostics.push(diagnostic),
         }
     }
@@ -124,7 +126,8 @@ impl Loaded {
         let (module, term) =
             (self.world.symbol(goal.module), self.world.machine.recall(&goal.goal));
         let location = self.world.location(Some(goal.origin));
-        self.add_startup(kind, module, term, Some(location));
+        let predicate = self.add_startup(kind, module, term, Some(location));
+        self.world.origins.insert(predicate, vec![goal.origin]);
     }
 
     fn add_startup(
@@ -133,7 +136,7 @@ impl Loaded {
         module: Symbol,
         goal: HeapTerm,
         location: Option<Location>,
-    ) {
+    ) -> PredKey {
         const LONGEST_DESCRIPTION: usize = 72;
         let mut text = syntax::term_to_string(&self.world.machine, goal, &WriteOptions::QUOTED);
         if let Some((end, _)) = text.char_indices().nth(LONGEST_DESCRIPTION) {
@@ -151,5 +154,6 @@ impl Loaded {
             clauses: vec![Clause::renumbered(&[], &body, location)],
         });
         self.startup.push(Startup { predicate, kind, description });
+        predicate
     }
 }

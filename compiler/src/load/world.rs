@@ -21,7 +21,7 @@ pub struct World {
     library: FxHashMap<PredKey, Arc<Predicate>>,
     /// Filled in when it is first needed, which is after loading.
     operators: FxHashMap<(Symbol, Fixity), Operator>,
-    /// Where each clause that was lifted out is written.
+    /// Where each clause that was lifted out, and each start-up goal, is written.
     pub(super) origins: FxHashMap<PredKey, Vec<Origin>>,
 }
 

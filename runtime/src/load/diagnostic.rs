@@ -188,13 +188,10 @@ impl Machine {
     }
 
     fn report_missing(&mut self, spec: Term) {
-        if spec.as_structure::<1>(atom!("library")).is_some() {
-            let hint = "`-I FOLDER` names another place to look for libraries";
-            self.report(
-                Kind::MissingLibrary,
-                format!("there is no `{}`", self.show(spec)),
-                Some(hint.into()),
-            );
+        if let Some([name]) = spec.as_structure(atom!("library")) {
+            let elsewhere = "`-I FOLDER` names another place to look for libraries";
+            let hint = self.library_hint(&self.show(name)).or_else(|| Some(elsewhere.into()));
+            self.report(Kind::MissingLibrary, format!("there is no `{}`", self.show(spec)), hint);
         } else {
             self.report(
                 Kind::MissingFile,

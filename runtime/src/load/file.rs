@@ -226,8 +226,10 @@ fn read_term(
         Ok(_) => return Ok(false),
         Err(_) if !conditions.is_taken() => return Ok(true),
         Err(error) => {
-            report_syntax_error(m, source, error, &source.text[start..cursor.offset]);
-            return Ok(true);
+            let text = &source.text[start..cursor.offset];
+            report_syntax_error(m, source, error, text);
+            // A file that is not text would give hundreds more errors, and none of use.
+            return Ok(!text.contains('\0'));
         }
     };
     let origin = &mut m.loader.context().origin;
@@ -269,9 +271,8 @@ fn finish(m: &mut Machine) -> Result<(), Exception> {
 
 fn report_syntax_error(m: &mut Machine, source: &Arc<Source>, error: SyntaxError, text: &str) {
     let module = m.loader.context().module;
-    let hint = m.operators_hint(module, text);
-    let diagnostic = syntax_diagnostic(Kind::Syntax, source, error);
-    m.emit(Diagnostic { hint: hint.or(diagnostic.hint), ..diagnostic });
+    let hint = m.syntax_hint(module, text, &error);
+    m.emit(Diagnostic { hint, ..syntax_diagnostic(Kind::Syntax, source, error) });
 }
 
 fn syntax_diagnostic(kind: Kind, source: &Arc<Source>, error: SyntaxError) -> Diagnostic {

@@ -77,7 +77,12 @@ impl Machine {
                 continue;
             };
             if handler.kind() == ChoiceKind::Query {
-                return Err(Exception::Ball(thrown));
+                self.args[0] = thrown;
+                if exception == Exception::Overflow {
+                    // A later query could not collect what this one has filled the heap with.
+                    let _ = self.collect_if_due(1);
+                }
+                return Err(Exception::Ball(self.args[0]));
             }
             if self.unify(handler.slots()[CATCHER], thrown) {
                 self.args[0] = handler.slots()[RECOVERY];

@@ -28,7 +28,7 @@ fn parse_query(m: &mut Machine, [text, more, result, rest]: [Term; 4]) -> Outcom
             return Ok(false);
         }
         Err(error) => {
-            let hint = m.operators_hint(USER, &text[..cursor.offset]).or(error.hint.clone());
+            let hint = m.syntax_hint(USER, &text[..cursor.offset], &error);
             let report = m.heap.string(&report(&text, &error, hint));
             m.heap.compound(atom!("malformed"), &[report])
         }

@@ -90,6 +90,9 @@ impl BadClause<'_> {
                 '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' | '\u{ad}' => {
                     "this character is invisible: delete it"
                 }
+                '\x7f' if self.text.starts_with("\x7fELF") => {
+                    "this file is an executable or an object file, not Prolog source"
+                }
                 '\0' => "if the file is UTF-16, save it as UTF-8 or with a byte-order mark",
                 _ => return None,
             };
@@ -204,6 +207,7 @@ impl BadClause<'_> {
             (_, "!") if self.text[token.end..].starts_with('=') => {
                 "`not equal` is written \\= for terms and =\\= for numbers".into()
             }
+            _ if before == "//" || before == "#" => "a comment starts with %".into(),
             _ if before == "not" => "negation is written \\+ Goal, or not(Goal)".into(),
             _ if gap.contains('\n') => "a comma or a full stop may be missing before this".into(),
             _ if token.kind == Kind::Name && !here.starts_with(char::is_alphabetic) => {
@@ -219,7 +223,11 @@ impl BadClause<'_> {
     }
 
     fn clash(&self) -> &'static str {
+        let is_operand = |token: Token| matches!(token.kind, Kind::Variable | Kind::Number);
         match self.spelling(self.tokens[self.index]) {
+            "=>" if self.previous().is_some_and(is_operand) => {
+                "`greater than or equal` is written >="
+            }
             ":-" | "-->" | "=>" => "the clause before this one may lack its full stop",
             _ => "add brackets to say which operator applies first",
         }

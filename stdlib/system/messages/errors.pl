@@ -65,8 +65,8 @@ formal(resource_error(Resource)) --> ['resource error: '], words(Resource).
 formal(syntax_error(Fault)) --> ['syntax error: '], words(Fault).
 formal(system_error) --> ['system error'].
 formal(system_error(Fault)) --> ['system error: '], words(Fault).
-formal(io_error(Action, Stream)) --> ['input/output error on trying to ~w ~p'-[Action, Stream]].
-formal(timeout_error(Action, Stream)) --> ['timed out trying to ~w ~p'-[Action, Stream]].
+formal(io_error(Action, Stream)) --> ['input/output error on trying to ~w '-[Action]], stream(Stream).
+formal(timeout_error(Action, Stream)) --> ['timed out trying to ~w '-[Action]], stream(Stream).
 formal(format(Fault)) --> ['bad format: ~w'-[Fault]].
 formal(format(Format, Arguments)) --> [Format-Arguments].
 formal(format_argument_type(Directive, Term)) -->
@@ -80,6 +80,16 @@ formal(determinism_error(Where, Declared, Observed, _)) -->
     indicator(Where), [' is declared ~w, but its outcome was ~w'-[Declared, Observed]].
 formal(opt_error(Fault)) --> option_fault(Fault).
 formal(tor_error(Fault)) --> search_fault(Fault).
+
+% A stream that is still open is known by its file or its alias.
+stream(Stream) -->
+    (   { nonvar(Stream),
+          ( Property = file_name(Name) ; Property = alias(Name) ),
+          catch(stream_property(Stream, Property), error(_, _), fail)
+        }
+    ->  culprit(Name)
+    ;   culprit(Stream)
+    ).
 
 expected(What, Term) --> ['expected '], words(What), [', found '], culprit(Term).
 

@@ -21,7 +21,9 @@ read_query(Prompt, Query, Bindings) :-
     ).
 
 complete_query(Text, Prompt, Result) :-
-    (   Text \== "",
+    (   is_spare_reply(Text)
+    ->  Result = blank
+    ;   Text \== "",
         take_query(Text, true, Result)
     ->  true
     ;   ( Text == "" -> next_line(Prompt, Line) ; next_line('|    ', Line) ),
@@ -35,6 +37,12 @@ complete_query(Text, Prompt, Result) :-
         ;   take_query(Text, false, Result)
         )
     ).
+
+% Piped input cannot know whether an answer will be the last, so it may ask for one too many.
+is_spare_reply(Text) :-
+    Text \== "",
+    \+ '$at_terminal',
+    split_string(Text, "", ";. \t\r\n", [""]).
 
 take_query(Text, MayGoOn, Result) :-
     '$parse_query'(Text, MayGoOn, Result, Rest),
