@@ -1,7 +1,7 @@
 % Counts one share of the solutions of N queens. The shares add up to the whole.
 %
 %     plc examples/queens_shards.pl
-%     parallel ./queens_shards 12 {} 4 ::: 1 2 3 4
+%     seq 4 | xargs -P 4 -I {} ./queens_shards 10 {} 4
 
 :- use_module(library(clpfd)).
 :- use_module(library(tor)).

@@ -12,5 +12,6 @@ mod documents;
 mod limits;
 mod mishaps;
 mod prompt;
+mod release;
 mod robustness;
 mod terminal;
