@@ -7,7 +7,7 @@ use std::process::Command;
 use std::{env, fs};
 
 use plc_compiler::Library;
-use plc_runtime::native::{DEREFERENCE, LEAVE, Routine};
+use plc_runtime::native::{LEAVE, RESTORE, Routine};
 
 type Failure = Box<dyn Error + Send + Sync>;
 
@@ -82,7 +82,7 @@ fn runtime_object(out: &Path) -> Result<(), Failure> {
         // The runtime's own symbols would be an eighth of a small executable.
         linker.arg("-Wl,-x");
     }
-    for symbol in Routine::ALL.iter().map(|routine| routine.symbol()).chain([LEAVE, DEREFERENCE]) {
+    for symbol in Routine::ALL.iter().map(|routine| routine.symbol()).chain([LEAVE, RESTORE]) {
         linker.args(["-u", symbol]);
     }
     run(linker.arg(archive).arg("-o").arg(out.join("runtime.o")))

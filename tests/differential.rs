@@ -15,7 +15,7 @@ fn seeds() -> Range<u32> {
     let parse = |text: String| {
         text.split_once("..").and_then(|(from, to)| Some(from.parse().ok()?..to.parse().ok()?))
     };
-    env::var("PLC_SEEDS").ok().and_then(parse).unwrap_or(0..8)
+    env::var("PLC_SEEDS").ok().and_then(parse).unwrap_or(0..10)
 }
 
 fn printed(command: &mut Command) -> String {
@@ -28,7 +28,7 @@ fn optimisation_changes_nothing() {
     for seed in seeds() {
         let source = printed(generator.command().arg(seed.to_string()));
         let expected = printed(&mut Program::from_text(&source, &["-O0"]).command());
-        assert_eq!(expected.lines().count(), 56, "seed {seed}");
+        assert_eq!(expected.lines().count(), 64, "seed {seed}");
         let optimised = Program::from_text(&source, &[]);
         assert_eq!(printed(&mut optimised.command()), expected, "seed {seed}");
         assert_eq!(

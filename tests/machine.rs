@@ -142,3 +142,11 @@ fn a_choice_point_that_is_updated_keeps_what_was_dereferenced() {
         assert_eq!(output(text, flags), "yyy");
     }
 }
+
+#[test]
+fn the_garbage_of_one_start_up_goal_leaves_room_for_the_next() {
+    let goal =
+        ":- initialization((numlist(1, 600000, L), garbage_collect, length(L, N), print(N))).\n";
+    let text = format!(":- set_prolog_flag(stack_limit, 20000000).\n{}", goal.repeat(3));
+    assert_eq!(output(&text, &[]), "600000".repeat(3));
+}

@@ -2,17 +2,20 @@
 
 use std::path::PathBuf;
 
-use crate::analyze::{Analysis, AtomNumbers, Hazards, Vocabulary, analyze, callees};
+use rustc_hash::FxHashSet;
+
+use crate::analyze::{Analysis, AtomNumbers, Hazards, Outside, Vocabulary, analyze, callees};
 use crate::codegen::{
     Generator, ImageDescription, Listing, MachineCode, ObjectFile, UnitDescription,
 };
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::infer::infer;
 use crate::ir::liveness::{self, Liveness};
 use crate::ir::{Procedure, limits};
 use crate::load::{self, Loaded, World};
 use crate::lower::lower;
 use crate::normalize::normalize;
-use crate::program::{PredKey, Program};
+use crate::program::{Environment, Kind, PredKey, Program};
 use crate::specialize::{Report, specialize};
 use crate::{Library, Options, Stage, bindings};
 
@@ -148,13 +151,13 @@ fn run_passes(
 }
 
 pub(crate) fn analysis_of(program: &Program, world: &mut World, hazards: Hazards) -> Analysis {
-    let precompiled = program
-        .predicates
-        .values()
-        .flat_map(callees)
-        .filter(|&key| world.is_precompiled(key))
-        .collect();
-    analyze(program, hazards, AtomNumbers::assign(program, &mut world.machine.atoms), precompiled)
+    let called: FxHashSet<PredKey> = program.predicates.values().flat_map(callees).collect();
+    let absent = || called.iter().copied().filter(|key| !program.predicates.contains_key(key));
+    let outside = Outside {
+        precompiled: absent().filter(|&key| world.is_precompiled(key)).collect(),
+        undefined: absent().filter(|&key| world.kind(key) == Kind::Undefined).collect(),
+    };
+    analyze(program, hazards, AtomNumbers::assign(program, &mut world.machine.atoms), outside)
 }
 
 pub(crate) fn procedures_of(
@@ -167,7 +170,9 @@ pub(crate) fn procedures_of(
         let liveness = liveness::sweep(&mut procedure);
         (procedure, liveness)
     };
-    lower(program, entries, analysis, optimize).into_iter().map(sweep).collect()
+    let procedures = lower(program, entries, analysis, optimize);
+    let procedures = if optimize { infer(procedures, entries) } else { procedures };
+    procedures.into_iter().map(sweep).collect()
 }
 
 pub(crate) fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {

@@ -11,6 +11,8 @@ inline_arg(Index, Term, Argument) :-
 inline_functor(Term, Name, Arity) :-
     (   '$has_argument'(1, Term)
     ->  '$name'(Term, Name), '$arity'(Term, Arity)
+    ;   var(Term), atom(Name), '$small'(Arity), Arity > 0, Arity < 256, Name \== '.'
+    ->  '$skeleton'(Name, Arity, Term)
     ;   functor(Term, Name, Arity)
     ).
 

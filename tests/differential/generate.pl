@@ -3,21 +3,25 @@
 :- initialization(main, main).
 
 predicates(14).
+loops([sum1, sum2, sum3, sum4]).
 
 main([Text]) :-
     atom_number(Text, Seed),
     set_random(seed(Seed)),
     % What a program mentions changes what the compiler may assume, so the seeds take turns.
-    Turn is Seed mod 4,
-    nth0(Turn, [[], [freeze], [setarg], [floats]], Features),
+    Turn is Seed mod 5,
+    nth0(Turn, [[], [freeze], [setarg], [floats], [cleanup]], Features),
     predicates(Count),
     findall(Name/Arity, ( between(1, Count, N), atom_concat(p, N, Name), random_between(1, 4, Arity) ), All),
     portray_clause((:- style_check(-singleton))),
     forall(append(_, [Own|Later], All), predicate(Own, Later, Features)),
+    loops(Loops),
+    forall(member(Loop, Loops), loop(Loop, Features)),
     forall(( member(Callee, All), between(1, 4, _) ), query(Callee, Features)),
+    forall(between(1, 8, _), loop_query(Features)),
     forall(driver(Clause), portray_clause(Clause)).
 
-driver((main :- forall(between(1, 56, N), run(N)))).
+driver((main :- forall(between(1, 64, N), run(N)))).
 driver((run(N) :- write(N), write(': '), catch(answers(N), Ball, caught(Ball)), nl)).
 driver((answers(N) :- forall(limit(12, query(N, Answer)), show(Answer)))).
 driver((caught(Ball) :- ( Ball = error(_, _) -> write(error) ; show(ball(Ball)) ))).
@@ -28,27 +32,50 @@ driver((show(Term) :-
     write(' '))).
 driver((:- initialization(main))).
 
-% The first argument of every predicate is fuel, which recursion uses up.
+% The last argument of every predicate is fuel, which recursion uses up.
 predicate(Name/Arity, Later, Features) :-
-    random_between(1, 4, Clauses),
+    ( maybe(0.25) -> random_between(5, 9, Clauses) ; random_between(1, 4, Clauses) ),
+    random_member(Style, [any, any, words]),
     forall(between(1, Clauses, _),
            ( length(Variables, 5),
              Scope = scope(Variables, Fuel, Name/Arity, Later, Features),
-             terms(Arity, Scope, Arguments),
-             Head =.. [Name, Fuel|Arguments],
+             arguments(Style, Arity, Scope, Arguments),
+             with_fuel(Name, Arguments, Fuel, Head),
              random_between(0, 4, Length),
              conjunction(Length, 2, Scope, Body),
              portray_clause((Head :- Body)) )).
 
+% Carries two numbers round, so that their types can be inferred.
+loop(Name, Features) :-
+    Scope = scope([A, B, Fuel], Fuel, none, [], Features),
+    expression(2, Scope, First), expression(2, scope([A, B, C], Fuel, none, [], Features), Second),
+    random_member(Between, [true, true, true, show(C), (true ; true), member(_, [1, 2]), (C < B -> true ; C > 2),
+                            (A > B ; C =< A)]),
+    random_member([X, Y], [[C, D], [C, D], [D, C], [B, D], [C, A]]),
+    Head =.. [Name, Fuel, A, B, Result],
+    Call =.. [Name, Less, X, Y, Result],
+    portray_clause((Head :- ( Fuel =< 0 -> Result = A-B
+                            ; C is First, Between, D is Second, Less is Fuel - 1, Call ))).
+
+with_fuel(Name, Arguments, Fuel, Goal) :- append(Arguments, [Fuel], All), Goal =.. [Name|All].
+
 query(Name/Arity, Features) :-
-    flag(queries, Before, Before + 1),
-    Number is Before + 1,
     length(Variables, 4),
     Scope = scope(Variables, 0, none, [], Features),
-    terms(Arity, Scope, Arguments),
-    Goal =.. [Name, 2|Arguments],
+    random_member(Style, [any, any, words]),
+    arguments(Style, Arity, Scope, Arguments),
+    with_fuel(Name, Arguments, 2, Goal),
     ( maybe(0.4) -> goal(0, Scope, First) ; First = true ),
-    portray_clause((query(Number, Variables) :- First, Goal)).
+    write_query(Variables, (First, Goal)).
+
+loop_query(Features) :-
+    goal(sum, 0, scope([Result], 0, none, [], Features), Goal),
+    write_query(Result, Goal).
+
+write_query(Answer, Goal) :-
+    flag(queries, Before, Before + 1),
+    Number is Before + 1,
+    portray_clause((query(Number, Answer) :- Goal)).
 
 conjunction(Length, Depth, Scope, Body) :-
     (   Length =:= 0 -> Body = true
@@ -60,7 +87,7 @@ conjunction(Length, Depth, Scope, Body) :-
 goal(Depth, Scope, Goal) :-
     repeat,
     random_member(Kind, [unify, unify, unify, test, test, compare, compare, is, is, cut, call, call, call, loop,
-                         control, control, control, control, show, library, inspect, feature, throw]),
+                         control, control, control, control, show, library, inspect, feature, throw, sum]),
     goal(Kind, Depth, Scope, Goal),
     !.
 
@@ -83,12 +110,16 @@ goal(cut, _, _, !).
 goal(call, _, Scope, Goal) :-
     arg(4, Scope, Later), random_member(Name/Arity, Later),
     terms(Arity, Scope, Arguments),
-    Call =.. [Name, 1|Arguments],
+    with_fuel(Name, Arguments, 1, Call),
     random_member(Goal, [Call, Call, Call, once(Call), call(Call)]).
 goal(loop, _, Scope, (Fuel > 0, Less is Fuel - 1, Call)) :-
     Scope = scope(_, Fuel, Name/Arity, _, _),
     terms(Arity, Scope, Arguments),
-    Call =.. [Name, Less|Arguments].
+    with_fuel(Name, Arguments, Less, Call).
+goal(sum, _, Scope, Goal) :-
+    loops(Loops), random_member(Name, Loops),
+    number(Scope, A), number(Scope, B), variable(Scope, Result),
+    Goal =.. [Name, 3, A, B, Result].
 goal(control, Depth, Scope, Goal) :-
     Depth > 0, Below is Depth - 1,
     length(Parts, 3),
@@ -106,11 +137,14 @@ goal(library, _, Scope, Goal) :-
 goal(inspect, _, Scope, Goal) :-
     variable(Scope, X), variable(Scope, Y), term(1, Scope, T),
     random_member(Goal, [ (compound(X), arg(1, X, T)), (nonvar(X), \+ X = [_|_], functor(X, Y, _)),
-                          (ground(X-T), acyclic_term(X-T), compare(Y, X, T)), copy_term_nat(X, Y) ]).
+                          (ground(X-T), acyclic_term(X-T), compare(Y, X, T)), copy_term_nat(X, Y),
+                          (var(X), functor(X, f, 2)), (compound(X), \+ X = [_|_], functor(X, N, A), functor(Y, N, A)) ]).
 goal(feature, _, Scope, Goal) :-
     variable(Scope, X), variable(Scope, Y), term(1, Scope, T),
     (   arg(5, Scope, [freeze])
     ->  random_member(Goal, [freeze(X, show(woken)), freeze(X, Y = T), freeze(X, nonvar(Y)), freeze(X, member(Y, [1, a]))])
+    ;   arg(5, Scope, [cleanup])
+    ->  Goal = setup_call_cleanup(true, ( true ; X = 2 ), write(done))
     ;   arg(5, Scope, [setarg])
     ->  Goal = (Box = box(0), Alias = Box, ( member(New, [1, 2]), nb_setarg(1, Box, New), fail ; setarg(1, Alias, f(Box0)), Box0 = T ), X = Box)
     ).
@@ -127,6 +161,21 @@ number_test(X, Tests, (Tests, number(X))).
 
 variable(scope(Variables, _, _, _, _), X) :- random_member(X, Variables).
 
+% Words start alike and differ further in, as the terminals of a grammar do.
+arguments(any, Count, Scope, Terms) :- terms(Count, Scope, Terms).
+arguments(words, Count, Scope, Terms) :- length(Terms, Count), maplist(word(Scope), Terms).
+
+word(Scope, Word) :-
+    (   maybe(0.3) -> term(3, Scope, Word)
+    ;   random_member(Length, [1, 1, 1, 2, 2, 4, 12]),
+        length(Letters, Length),
+        maplist(letter(Scope), Letters),
+        term(0, Scope, Tail),
+        append(Letters, Tail, Word)
+    ).
+
+letter(Scope, Letter) :- variable(Scope, X), random_member(Letter, [a, a, b, 1, g(X), X, _]).
+
 terms(Count, Scope, Terms) :- length(Terms, Count), maplist(term(2, Scope), Terms).
 
 term(Depth, Scope, Term) :-
@@ -140,8 +189,8 @@ term(Depth, Scope, Term) :-
     ).
 
 number(Scope, Number) :-
-    (   maybe(0.8) -> random_between(-1, 3, Number)
-    ;   arg(5, Scope, [floats]) -> random_member(Number, [0.5, -2.25, 1.0e308, 3.0])
+    (   ( arg(5, Scope, [floats]) -> maybe(0.4) ; maybe(0.8) ) -> random_between(-1, 3, Number)
+    ;   arg(5, Scope, [floats]) -> random_member(Number, [0.5, 0.5, -2.25, 1.5, 1.0e308, 3.0, 0.0])
     ;   random_member(Number, [1152921504606846975, -1152921504606846976, 1152921504606846976, 4294967296, -7,
                                9223372036854775807, 34359738367])
     ).
@@ -150,6 +199,13 @@ expression(Depth, Scope, Expression) :-
     (   ( Depth =:= 0 ; maybe(0.3) )
     ->  ( maybe(0.6) -> variable(Scope, Expression) ; number(Scope, Expression) )
     ;   Below is Depth - 1, expression(Below, Scope, X), expression(Below, Scope, Y),
-        random_member(Expression, [ X + Y, X + Y, X - Y, X - Y, X * Y, X // Y, X mod Y, X rem Y, X div Y, X / 2.0, -X, abs(X), sign(X),
-                                    X /\ Y, X \/ Y, xor(X, Y), \X, X << 3, X >> 1, X + 1, X - 1, X mod 4, X // 3 ])
+        operation(Scope, X, Y, Expression)
+    ).
+
+operation(Scope, X, Y, Expression) :-
+    (   arg(5, Scope, [floats]), maybe(0.9)
+    ->  random_member(Expression, [X + Y, X + Y, X - Y, X * Y, X / Y, -X, abs(X), sqrt(abs(X)), float(X), X + 1, 2 * X])
+    ;   random_member(Expression, [ X + Y, X + Y, X - Y, X - Y, X * Y, X // Y, X mod Y, X rem Y, X div Y, X / 2.0, -X, abs(X),
+                                    sign(X), X /\ Y, X \/ Y, xor(X, Y), \X, X << 3, X >> 1, X + 1, X - 1, X mod 4, X // 3,
+                                    X /\ 255 ])
     ).

@@ -137,6 +137,18 @@ fn colour_is_for_terminals_that_want_it() {
 }
 
 #[test]
+fn a_last_call_and_a_full_heap_are_blamed_on_their_clauses() {
+    let source = ":- initialization(main, main).\n\
+                  main([last]) :- relay(1).\n\
+                  main([full]) :- hoard(List), print(List).\n\
+                  relay(X) :- write(X), nl, missing(X).\n\
+                  hoard(List) :- set_prolog_flag(stack_limit, 1000000), length(List, 100000000000), nl.\n";
+    let desk = Desk::with(&[("a.pl", source)]);
+    desk.run("plc a.pl");
+    assert_snapshot!(desk.transcript(&["./a last", "./a full"]));
+}
+
+#[test]
 fn errors_at_run_time() {
     let source = ":- initialization(main, main).\n\
                   main([Goal]) :- call(Goal), nl.\n\

@@ -2,6 +2,7 @@
 
 mod atoms;
 mod call_graph;
+mod goals;
 mod returns;
 mod vocabulary;
 
@@ -30,12 +31,18 @@ pub struct Hazards {
     pub floats: bool,
 }
 
+/// What has become of the predicates that a program calls but does not hold.
+pub struct Outside {
+    /// The library has code for these.
+    pub precompiled: FxHashSet<PredKey>,
+    pub undefined: FxHashSet<PredKey>,
+}
+
 pub struct Analysis {
     pub graph: CallGraph,
     pub hazards: Hazards,
     pub atoms: AtomNumbers,
-    /// The predicates that the precompiled library has code for.
-    library: FxHashSet<PredKey>,
+    outside: Outside,
     returnable: FxHashMap<PredKey, Vec<bool>>,
 }
 
@@ -53,11 +60,11 @@ pub fn analyze(
     program: &Program,
     hazards: Hazards,
     atoms: AtomNumbers,
-    library: FxHashSet<PredKey>,
+    outside: Outside,
 ) -> Analysis {
     let graph = CallGraph::of(program);
     let returnable = returns::returnable_arguments(program, &graph);
-    Analysis { graph, hazards, atoms, library, returnable }
+    Analysis { graph, hazards, atoms, outside, returnable }
 }
 
 impl Analysis {
@@ -72,9 +79,13 @@ impl Analysis {
                 Linkage::Builtin(id)
             }
             Some(id) => Linkage::Control(id),
-            _ if self.library.contains(&key) => Linkage::Library,
+            _ if self.outside.precompiled.contains(&key) => Linkage::Library,
             _ => Linkage::Named,
         }
+    }
+
+    pub fn is_undefined(&self, key: PredKey) -> bool {
+        self.outside.undefined.contains(&key)
     }
 
     /// Whether every evaluation of a ground term can give the same static data. The specializer

@@ -8,9 +8,10 @@
 use rustc_hash::FxHashSet;
 
 use super::Hazards;
+use super::goals::{may_format_goal, naming_arguments, takes_unknown_goal};
 use crate::Library;
 use crate::load::{Startup, World};
-use crate::program::{Environment, Goal, Kind, MetaArgument, PredKey, Program, Symbol, Term};
+use crate::program::{Goal, PredKey, Program, Symbol, Term};
 
 /// Each can bring in code that is not known now.
 const LOADERS: &[&str] = &[
@@ -78,11 +79,13 @@ const FLOAT_FUNCTIONS: &[&str] = &[
 
 #[derive(Default)]
 pub struct Vocabulary {
-    /// The atoms and functor names in terms.
+    /// The atoms and functor names in those terms that can become goals.
     data: FxHashSet<Symbol>,
     /// The names and the modules of the predicates that are called directly.
     called: FxHashSet<Symbol>,
     has_floats: bool,
+    /// Whether a name may get to be called without standing in a meta-argument.
+    passes_names: bool,
     /// Whether it can call a goal whose name is data.
     calls_data: bool,
     /// Whether it can call a goal with any name at all.
@@ -93,8 +96,9 @@ impl Vocabulary {
     pub fn of(program: &Program, world: &mut World, startup: &[Startup]) -> Vocabulary {
         let (data, has_rules) = world.stored_atoms(program);
         let mut vocabulary = Vocabulary { data, calls_data: has_rules, ..Vocabulary::default() };
-        vocabulary.data.extend(startup.iter().map(|goal| goal.predicate.name));
-        let mut makes_atoms = false;
+        vocabulary.passes_names =
+            vocabulary.data.iter().any(|&name| may_format_goal(&Term::Atom(name)));
+        let (mut makes_atoms, mut given) = (false, FxHashSet::default());
         for clause in program.predicates.values().flat_map(|predicate| &predicate.clauses) {
             clause.for_each_term(&mut |term| vocabulary.add_term(term));
             for goal in clause.body.subgoals() {
@@ -108,6 +112,9 @@ impl Vocabulary {
                         vocabulary.called.extend([key.module, key.name]);
                         vocabulary.calls_data |=
                             takes_unknown_goal(*key, arguments, program, world);
+                        let naming = naming_arguments(*key, arguments, world);
+                        vocabulary.passes_names |= naming.is_none();
+                        given.extend(naming.into_iter().flatten().flat_map(names_in));
                         vocabulary.has_floats |=
                             key.name == "is" && uses_float_function(&arguments[1]);
                         makes_atoms |= makes_atom(key.name) && !is_plain_format(*key, arguments);
@@ -117,6 +124,10 @@ impl Vocabulary {
                 }
             }
         }
+        if !vocabulary.calls_data && !vocabulary.passes_names {
+            vocabulary.data = given;
+        }
+        vocabulary.data.extend(startup.iter().map(|goal| goal.predicate.name));
         let names_maker =
             |name: &Symbol| makes_atom(*name) && *name != "main" && world.is_predicate_name(*name);
         makes_atoms |= vocabulary.data.iter().copied().collect::<Vec<_>>().iter().any(names_maker);
@@ -133,8 +144,9 @@ impl Vocabulary {
     fn add_term(&mut self, term: &Term) {
         for part in term.subterms() {
             self.has_floats |= matches!(part, Term::Float(_));
-            self.data.extend(part.as_callable().map(|(name, _)| name));
+            self.passes_names |= may_format_goal(part);
         }
+        self.data.extend(names_in(term));
     }
 
     fn mentions_any(&self, names: &[&str]) -> bool {
@@ -157,6 +169,11 @@ impl Vocabulary {
         self.mentions_any(CLAUSE_READERS)
     }
 
+    /// A goal from a clause that has been read can have any name in the program.
+    fn calls_any_predicate(&self) -> bool {
+        self.open || self.calls_data && self.reads_clauses()
+    }
+
     pub fn hazards(&self) -> Hazards {
         let lasting_mutation = self.mentions_any(LASTING_MUTATORS);
         let uses_solver = self
@@ -165,7 +182,7 @@ impl Vocabulary {
             .chain(&self.data)
             .any(|name| name.as_str().starts_with("$fd") || name.as_str().starts_with('#'));
         Hazards {
-            wakes: self.reads_clauses() || uses_solver || self.mentions_any(ATTRIBUTE_MAKERS),
+            wakes: self.calls_any_predicate() || uses_solver || self.mentions_any(ATTRIBUTE_MAKERS),
             mutation: lasting_mutation || self.mentions_any(MUTATORS),
             lasting_mutation,
             solver: uses_solver || self.mentions("clpfd".into()),
@@ -181,7 +198,7 @@ impl Vocabulary {
         world: &mut World,
         library: &Library,
     ) -> Vec<PredKey> {
-        let everything = self.reads_clauses();
+        let everything = self.calls_any_predicate();
         let is_entry = |key: &PredKey| {
             if world.is_precompiled(*key) {
                 return false;
@@ -191,6 +208,10 @@ impl Vocabulary {
         };
         program.predicates.keys().copied().filter(is_entry).collect()
     }
+}
+
+fn names_in(term: &Term) -> impl Iterator<Item = Symbol> {
+    term.subterms().filter_map(Term::as_callable).map(|(name, _)| name)
 }
 
 fn makes_atom(name: Symbol) -> bool {
@@ -210,31 +231,4 @@ fn uses_float_function(expression: &Term) -> bool {
         .subterms()
         .filter_map(Term::as_callable)
         .any(|(name, _)| FLOAT_FUNCTIONS.contains(&name.as_str()))
-}
-
-/// Whether a call is given a goal, or a rule to add, that is anything but one of the program's own.
-fn takes_unknown_goal(
-    key: PredKey,
-    arguments: &[Term],
-    program: &Program,
-    world: &mut World,
-) -> bool {
-    let specifiers = world.meta_arguments(key).unwrap_or_default();
-    arguments.iter().zip(specifiers).any(|(argument, specifier)| {
-        let (module, plain) = argument.strip_module("user".into());
-        match (specifier, plain.as_callable()) {
-            (MetaArgument::Plain, _) => false,
-            (MetaArgument::Module, _) if key.name == "format" => false,
-            (MetaArgument::Module, Some((name, _))) if key.module == "system" => {
-                name == ":-" || name == ":"
-            }
-            (MetaArgument::Closure(extra), Some((name, given))) => {
-                let callee = PredKey { module, name, arity: given.len() + extra };
-                let is_plain =
-                    world.kind(callee) != Kind::Undefined && world.meta_arguments(callee).is_none();
-                !program.predicates.contains_key(&callee) && !is_plain
-            }
-            _ => true,
-        }
-    })
 }

@@ -1,17 +1,20 @@
 //! Frames, choice points, cut, calls and returns. The layouts are those of the runtime's stack.
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::{I32, I64};
+use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, Value};
 use plc_runtime::machine::{Choice, Frame};
 use plc_runtime::native::layout::{CODE, DISTANCE, Field, SLOT_COUNT};
-use plc_runtime::native::{Exit, Routine};
+use plc_runtime::native::{Exit, RESTORE, Routine};
 use plc_runtime::term::{Functor, tag};
 
 use super::Reference;
 use super::emitter::Area;
 use super::function::{Detour, Translator};
 use crate::ir::{BlockId, Callee, Operand, Reg, Version};
+
+/// In a procedure with more retries than this, they share the code that backtracks.
+const MOST_INLINE_RESTORES: usize = 16;
 
 fn words(count: usize) -> i64 {
     count as i64 * 8
@@ -21,26 +24,35 @@ impl Translator<'_, '_> {
     /// Pushes a frame or a choice point, as `top` says, that resumes at a block.
     fn push(&mut self, top: Field, header_words: usize, resume: BlockId) -> Value {
         let slots = self.job.liveness.needed(resume);
-        let (frame, choice) = (self.get(Field::Frame), self.get(Field::Choice));
-        let lowest = self.builder.ins().umin(frame, choice);
-        let (record, limit) =
-            (self.add(lowest, -words(header_words + slots.len())), self.get(Field::StackLimit));
-        let (full, overflow) =
-            (self.compare(IntCC::UnsignedLessThan, record, limit), self.detour(Detour::Overflow));
-        self.leave_if(full, overflow);
-
-        let previous = if top == Field::Frame { frame } else { choice };
+        let (record, previous) = (self.room_for(header_words + slots.len()), self.get(top));
         let (code, distance) = (self.code_of(resume), self.builder.ins().isub(previous, record));
-        let (count, flags) =
-            (self.builder.ins().iconst(I32, slots.len() as i64), self.flags(Area::Stack));
+        let link = self.add(distance, (slots.len() as i64) << (8 * (SLOT_COUNT - DISTANCE)));
         self.store(Area::Stack, record, CODE as i64, code);
-        self.builder.ins().istore32(flags, distance, record, DISTANCE as i32);
-        self.builder.ins().store(flags, count, record, SLOT_COUNT as i32);
+        self.store(Area::Stack, record, DISTANCE as i64, link);
         for (index, &reg) in slots.iter().enumerate() {
             let value = self.read(reg);
             self.store(Area::Stack, record, words(header_words + index), value);
         }
         self.set(top, record);
+        record
+    }
+
+    fn room_for(&mut self, size: usize) -> Value {
+        let record = if let Some(frame) = self.vacated {
+            let vacant = Frame::HEADER_WORDS + self.job.liveness.needed(self.job.part.root).len();
+            let record = self.add(frame, words(vacant) - words(size));
+            if size <= vacant {
+                return record;
+            }
+            record
+        } else {
+            let (frame, choice) = (self.get(Field::Frame), self.get(Field::Choice));
+            let lowest = self.builder.ins().umin(frame, choice);
+            self.add(lowest, -words(size))
+        };
+        let (limit, overflow) = (self.get(Field::StackLimit), self.detour(Detour::Overflow));
+        let full = self.compare(IntCC::UnsignedLessThan, record, limit);
+        self.leave_if(full, overflow);
         record
     }
 
@@ -66,9 +78,12 @@ impl Translator<'_, '_> {
     }
 
     pub fn push_choice(&mut self, retry: BlockId) {
-        let (frame, top, trail) =
-            (self.get(Field::Frame), self.get(Field::HeapTop), self.get(Field::TrailTop));
+        let frame = self.get(Field::Frame);
         let choice = match self.unpopped.take() {
+            Some(choice) if self.recent.is_untouched => {
+                self.update_choice(choice, retry);
+                return;
+            }
             Some(choice) => self.update_choice(choice, retry),
             None => {
                 let choice = self.push(Field::Choice, Choice::HEADER_WORDS, retry);
@@ -76,6 +91,8 @@ impl Translator<'_, '_> {
                 choice
             }
         };
+        // Saving the slots may have boxed a float.
+        let (top, trail) = (self.get(Field::HeapTop), self.get(Field::TrailTop));
         self.store(Area::Stack, choice, words(Choice::HEAP), top);
         self.store(Area::Stack, choice, words(Choice::TRAIL), trail);
         self.set(Field::TrailBoundary, top);
@@ -91,7 +108,7 @@ impl Translator<'_, '_> {
         for (index, (&reg, &before)) in
             liveness.needed(retry).iter().zip(liveness.needed(root)).enumerate()
         {
-            if reg != before || self.changed.contains(&reg) {
+            if reg != before || self.registers.changed.contains(&reg) {
                 let value = self.read(reg);
                 self.store(Area::Stack, choice, words(Choice::HEADER_WORDS + index), value);
             }
@@ -101,6 +118,9 @@ impl Translator<'_, '_> {
 
     /// Goes back to the state in the newest choice point, and gives that, still in place.
     pub fn restore_choice(&mut self) -> Value {
+        if self.is_compact() || self.job.retries > MOST_INLINE_RESTORES {
+            return self.call_out(RESTORE);
+        }
         let choice = self.get(Field::Choice);
         let mark = self.load(Area::Stack, choice, words(Choice::TRAIL));
         self.undo_to(mark);
@@ -118,13 +138,13 @@ impl Translator<'_, '_> {
 
     /// Resets plain variables inline, and leaves the rest of the trail to the runtime.
     fn undo_to(&mut self, mark: Value) {
-        let (next, other, done) = (self.block(), self.cold_block(), self.block());
+        let (other, done) = (self.cold_block(), self.block());
         let (cursor, top) = (self.builder.declare_var(I64), self.get(Field::TrailTop));
         self.builder.def_var(cursor, top);
         let untouched = self.compare(IntCC::Equal, top, mark);
-        self.branch(untouched, done, next);
+        self.leave_if(untouched, done);
 
-        self.enter(next);
+        let next = self.begin_loop();
         let top = self.builder.use_var(cursor);
         let variable = self.load(Area::Trail, top, -8);
         self.expect_tag(variable, tag::VAR, other);
@@ -133,6 +153,7 @@ impl Translator<'_, '_> {
         self.builder.def_var(cursor, below);
         let more = self.compare(IntCC::NotEqual, below, mark);
         self.leave_if(more, next);
+        self.seal(next);
         self.set(Field::TrailTop, mark);
         self.jump(done);
 
@@ -215,43 +236,52 @@ impl Translator<'_, '_> {
         then: Option<BlockId>,
         wake: bool,
     ) {
-        let arguments = self.operands(arguments);
         if let Some(then) = then {
             self.push(Field::Frame, Frame::HEADER_WORDS, then);
         }
         let atoms = &self.job.analysis.atoms;
         let (exit, module, word) = match *callee {
             Callee::Named(key) => {
-                (Exit::Call, key.module, Functor::new(atoms.get(key.name), key.arity).bits())
+                let is_blamed = then.is_none() && self.job.analysis.is_undefined(key);
+                if is_blamed {
+                    let line = self.line().into();
+                    let site = [self.code_of(self.job.part.root), self.word(line)];
+                    self.set_words(Field::Operands, &site, 0);
+                }
+                let exit = if is_blamed { Exit::CallUndefined } else { Exit::Call };
+                (exit, key.module, Functor::new(atoms.get(key.name), key.arity).bits())
             }
             Callee::Control(id, _) => {
+                let arguments = self.operands(arguments);
                 self.set_arguments(&arguments, 0);
                 return self.exit(Exit::Builtin, id.0);
             }
             Callee::Goal(module) => (Exit::CallGoal, module, arguments.len() as u64),
-            Callee::Compiled(ref version) => return self.call_compiled(version, &arguments, wake),
+            Callee::Compiled(ref version) => return self.call_compiled(version, arguments, wake),
         };
-        let word = self.word(word);
+        let (word, arguments) = (self.word(word), self.operands(arguments));
         self.set_arguments(&arguments, 0);
         self.set(Field::Handover, word);
         self.exit(exit, atoms.get(module).0);
     }
 
-    fn call_compiled(&mut self, version: &Version, arguments: &[Value], wake: bool) {
+    fn call_compiled(&mut self, version: &Version, arguments: &[Operand], wake: bool) {
         let procedure = self.job.procedure;
         let go_round = |this: &mut Self, start| {
+            let values: Vec<Value> = arguments.iter().map(|it| this.contents_of(it)).collect();
             procedure
                 .parameters
                 .iter()
-                .zip(arguments)
-                .for_each(|(&reg, &value)| this.define(reg, value));
+                .zip(values)
+                .for_each(|(&reg, value)| this.define(reg, value));
             this.jump(start);
         };
         if let (Some(choice), Some(lap)) = (self.unpopped, self.second_lap()) {
             let busy = self.cold_block();
-            let (due, pending) = (self.needs_attention(), self.get(Field::PendingWakes));
+            let due = self.needs_attention();
             self.leave_if(due, busy);
             if wake {
+                let pending = self.get(Field::PendingWakes);
                 self.leave_if(pending, busy);
             }
             go_round(self, lap);
@@ -261,12 +291,16 @@ impl Translator<'_, '_> {
         if wake {
             self.if_waking(|this| {
                 let code = this.address(Reference::Code(version.to_string()));
-                this.pause(code, arguments);
+                let arguments = this.operands(arguments);
+                this.pause(code, &arguments);
             });
         }
         match self.restart.filter(|_| *version == procedure.version) {
             Some(restart) => go_round(self, restart),
-            None => self.tail_call(version.to_string(), arguments),
+            None => {
+                let arguments = self.operands(arguments);
+                self.tail_call(version.to_string(), &arguments);
+            }
         }
     }
 }

@@ -1,5 +1,6 @@
 //! A thin layer over Cranelift's builder: the machine's fields, memory, branches and references.
 
+use cranelift_codegen::entity::EntitySet;
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{
@@ -30,9 +31,11 @@ pub struct Emitter<'f> {
     pub builder: FunctionBuilder<'f>,
     pub parameters: Vec<Value>,
     machine: Value,
-    /// In a loop, a copy of the heap top, so that each round need not wait for the last one's store.
+    /// In a loop, the heap top. The machine's is brought up to date only when it may be read.
     heap_top: Option<Variable>,
     references: Vec<Reference>,
+    /// The blocks that every jump to has been made.
+    sealed: EntitySet<Block>,
     /// Whether a float may be in a register across a routine, whose thunk would not keep it.
     pub keeps_floats: bool,
 }
@@ -54,6 +57,7 @@ impl<'f> Emitter<'f> {
         let entry = builder.create_block();
         builder.append_block_params_for_function_params(entry);
         builder.switch_to_block(entry);
+        builder.seal_block(entry);
         // Cranelift copies the pinned register each time that it is asked for it.
         let (parameters, machine) =
             (builder.block_params(entry).to_vec(), builder.ins().get_pinned_reg(I64));
@@ -63,6 +67,7 @@ impl<'f> Emitter<'f> {
             machine,
             heap_top: None,
             references: Vec::new(),
+            sealed: EntitySet::new(),
             keeps_floats: false,
         }
     }
@@ -148,9 +153,16 @@ impl<'f> Emitter<'f> {
 
     pub fn set(&mut self, field: Field, value: Value) {
         if let (Field::HeapTop, Some(variable)) = (field, self.heap_top) {
-            self.builder.def_var(variable, value);
+            return self.builder.def_var(variable, value);
         }
-        self.store(Area::Machine(field), self.machine, field.offset() as i64, value);
+        self.set_words(field, &[value], 0);
+    }
+
+    fn publish_heap_top(&mut self) {
+        if let Some(variable) = self.heap_top {
+            let top = self.builder.use_var(variable);
+            self.set_words(Field::HeapTop, &[top], 0);
+        }
     }
 
     pub fn get_argument(&mut self, index: usize) -> Value {
@@ -163,31 +175,63 @@ impl<'f> Emitter<'f> {
 
     /// Stores those of the values from position `first` on in `args`.
     pub fn set_arguments(&mut self, values: &[Value], first: usize) {
+        self.set_words(Field::Arguments, values, first);
+    }
+
+    pub fn set_words(&mut self, field: Field, values: &[Value], first: usize) {
         for (index, &value) in values.iter().enumerate().skip(first) {
             self.store(
-                Area::Machine(Field::Arguments),
+                Area::Machine(field),
                 self.machine,
-                (Field::Arguments.offset() + index * 8) as i64,
+                (field.offset() + index * 8) as i64,
                 value,
             );
         }
     }
 
+    /// A block as hot or cold as this one.
     pub fn block(&mut self) -> Block {
-        self.builder.create_block()
+        self.new_block(self.is_cold())
+    }
+
+    fn is_cold(&self) -> bool {
+        self.builder.current_block().is_some_and(|block| self.builder.func.layout.is_cold(block))
     }
 
     pub fn cold_block(&mut self) -> Block {
-        let block = self.block();
-        self.builder.set_cold_block(block);
+        self.new_block(true)
+    }
+
+    pub fn new_block(&mut self, is_cold: bool) -> Block {
+        let block = self.builder.create_block();
+        if is_cold {
+            self.builder.set_cold_block(block);
+        }
         block
     }
 
+    /// Goes on in a block that no more jumps will lead to. Saying so early spares Cranelift a
+    /// parameter for each variable in each block.
     pub fn enter(&mut self, block: Block) {
         self.builder.switch_to_block(block);
+        self.seal(block);
+    }
+
+    pub fn seal(&mut self, block: Block) {
+        self.sealed.insert(block);
+        self.builder.seal_block(block);
+    }
+
+    /// Goes on in a new block that later code may jump back to, until it is sealed.
+    pub fn begin_loop(&mut self) -> Block {
+        let head = self.block();
+        self.jump(head);
+        self.builder.switch_to_block(head);
+        head
     }
 
     pub fn jump(&mut self, target: Block) {
+        assert!(!self.sealed.contains(target), "only a loop is jumped back to");
         self.builder.ins().jump(target, []);
     }
 
@@ -198,27 +242,28 @@ impl<'f> Emitter<'f> {
     }
 
     pub fn branch(&mut self, condition: Value, yes: Block, no: Block) {
-        self.builder.ins().brif(condition, yes, [], no, []);
-    }
-
-    /// A block to go on in, as hot or cold as this one.
-    pub fn sequel(&mut self) -> Block {
-        let here = self.builder.current_block();
-        if here.is_some_and(|block| self.builder.func.layout.is_cold(block)) {
-            self.cold_block()
-        } else {
-            self.block()
+        // Cranelift would lay an edge from cold code to hot out among the hot.
+        let is_cold = self.is_cold();
+        let ways = [yes, no].map(|target| {
+            assert!(!self.sealed.contains(target), "only a loop is jumped back to");
+            let warms = is_cold && !self.builder.func.layout.is_cold(target);
+            (if warms { self.cold_block() } else { target }, target)
+        });
+        self.builder.ins().brif(condition, ways[0].0, [], ways[1].0, []);
+        for (way, target) in ways.into_iter().filter(|(way, target)| way != target) {
+            self.enter(way);
+            self.jump(target);
         }
     }
 
     pub fn leave_if(&mut self, condition: Value, target: Block) {
-        let next = self.sequel();
+        let next = self.block();
         self.branch(condition, target, next);
         self.enter(next);
     }
 
     pub fn leave_unless(&mut self, condition: Value, target: Block) {
-        let next = self.sequel();
+        let next = self.block();
         self.branch(condition, next, target);
         self.enter(next);
     }
@@ -253,6 +298,7 @@ impl<'f> Emitter<'f> {
 
     /// Stores the arguments that do not fit in registers, and gives the rest with their signature.
     fn pass<'v>(&mut self, arguments: &'v [Value]) -> (SigRef, &'v [Value]) {
+        self.publish_heap_top();
         self.set_arguments(arguments, ARGUMENT_REGISTERS);
         let signature = self.builder.import_signature(tail_signature(arguments.len()));
         (signature, &arguments[..arguments.len().min(ARGUMENT_REGISTERS)])
@@ -274,22 +320,27 @@ impl<'f> Emitter<'f> {
     }
 
     /// Calls a routine of the runtime, and gives its result.
-    pub fn routine(&mut self, routine: Routine, arguments: &[Value]) -> Value {
-        let result = self.call_out(routine.symbol(), arguments);
+    pub fn routine(&mut self, routine: Routine, operands: &[Value]) -> Value {
+        self.publish_heap_top();
+        self.set_words(Field::Operands, operands, 0);
+        let call_conv = if self.keeps_floats { CallConv::SystemV } else { CallConv::PreserveAll };
+        let signature = self.builder.import_signature(Signature::new(call_conv));
+        let callee = self.function(routine.symbol().into(), signature);
+        self.builder.ins().call(callee, &[]);
         if self.heap_top.is_some() {
             self.cache_heap_top();
         }
-        result
+        self.get(Field::Handover)
     }
 
-    pub fn call_out(&mut self, symbol: &str, arguments: &[Value]) -> Value {
-        let call_conv = if self.keeps_floats { CallConv::SystemV } else { CallConv::PreserveAll };
-        let params = vec![AbiParam::new(I64); arguments.len()];
+    /// Calls a C function without parameters, and gives its result.
+    pub fn call_out(&mut self, symbol: &str) -> Value {
         let signature =
-            self.builder.import_signature(Signature { params, returns: Vec::new(), call_conv });
+            Signature { returns: vec![AbiParam::new(I64)], ..Signature::new(CallConv::SystemV) };
+        let signature = self.builder.import_signature(signature);
         let callee = self.function(symbol.into(), signature);
-        self.builder.ins().call(callee, arguments);
-        self.get(Field::Handover)
+        let call = self.builder.ins().call(callee, &[]);
+        self.builder.inst_results(call)[0]
     }
 
     /// Returns to the driver.

@@ -1,4 +1,4 @@
-//! Arithmetic on floats, inline and unboxed within an expression.
+//! Arithmetic on floats, inline and unboxed.
 //!
 //! An integer may be converted only where the other operand is a float, since two integers give an
 //! exact result. So each operation has one operand that must be a float, and one that may be either.
@@ -11,52 +11,53 @@ use plc_runtime::term::{BoxKind, tag};
 
 use super::emitter::Area;
 use super::function::Translator;
-use crate::ir::{self, Exit, Expression, Op, Operand, Outcomes, Test};
+use super::integers::has_integer_code;
+use crate::ir::{self, Exit, Expression, Kinds, Leaves, Op, Operand, Outcomes, Test};
 use crate::program::Term;
 
 pub fn may_compute_floats(block: &ir::Block) -> bool {
-    let evaluates =
-        |op: &Op| matches!(op, Op::Evaluate { expression, .. } if has_float_code(&[expression]));
-    let compares = matches!(&block.exit, Exit::Branch { test: Test::Arithmetic(_, a, b, _), .. } if has_float_code(&[a, b]));
+    let evaluates = |op: &Op| matches!(op, Op::Evaluate { expression, leaves, .. } if has_float_code(&[expression], leaves));
+    let compares = matches!(&block.exit, Exit::Branch { test: Test::Arithmetic(_, a, b, leaves), .. } if has_float_code(&[a, b], leaves));
     compares || block.ops.iter().any(evaluates)
 }
 
 /// For one expression to evaluate, or two to compare.
-pub fn has_float_code(expressions: &[&Expression]) -> bool {
+pub fn has_float_code(expressions: &[&Expression], leaves: &Leaves) -> bool {
+    !expressions.iter().all(|it| is_integer(it, leaves))
+        && expressions.iter().all(|it| is_supported(it, leaves))
+}
+
+fn is_supported(expression: &Expression, leaves: &Leaves) -> bool {
     use Function::*;
-    let is_supported = |part: &Expression| match part {
-        Expression::Leaf(Operand::Constant(term)) => {
-            matches!(term, Term::Float(_)) || is_integer(part)
-        }
-        Expression::Leaf(Operand::Reg(_)) => true,
-        Expression::Apply(Sqrt | Float, _) => true,
-        Expression::Apply(function, operands) => {
-            matches!(function, Add | Subtract | Multiply | Divide | Negate | Abs)
-                && !operands.iter().all(is_integer)
-        }
-    };
-    !expressions.iter().all(|it| is_integer(it))
-        && expressions.iter().flat_map(|it| it.postorder()).all(is_supported)
-}
-
-fn is_integer(expression: &Expression) -> bool {
-    matches!(expression, Expression::Leaf(operand) if operand.small_integer().is_some())
-}
-
-/// Whether the value is a float whatever the registers hold.
-fn is_float(expression: &Expression) -> bool {
     match expression {
-        Expression::Leaf(operand) => matches!(operand, Operand::Constant(Term::Float(_))),
-        Expression::Apply(function, operands) => {
-            matches!(function, Function::Sqrt | Function::Float) || operands.iter().any(is_float)
+        _ if is_integer(expression, leaves) => has_integer_code(expression, leaves),
+        Expression::Leaf(Operand::Constant(term)) => matches!(term, Term::Float(_)),
+        Expression::Leaf(Operand::Reg(_)) => true,
+        Expression::Apply(Sqrt | Float, operands) => is_supported(&operands[0], leaves),
+        Expression::Apply(Add | Subtract | Multiply | Divide | Negate | Abs, operands) => {
+            has_float_code(&operands.iter().collect::<Vec<_>>(), leaves)
         }
+        Expression::Apply(..) => false,
     }
+}
+
+fn kinds(expression: &Expression, leaves: &Leaves) -> Kinds {
+    expression.kinds(&|reg| leaves.kinds(reg))
+}
+
+fn is_integer(expression: &Expression, leaves: &Leaves) -> bool {
+    kinds(expression, leaves).within(Kinds::INTEGER)
 }
 
 impl Translator<'_, '_> {
     /// The values of one or two expressions, whose registers are dereferenced. All are finite.
-    pub fn floats(&mut self, expressions: &[&Expression], give_up: Block) -> Vec<Value> {
-        let values = self.float_operands(expressions, false, give_up);
+    pub fn floats(
+        &mut self,
+        expressions: &[&Expression],
+        leaves: &Leaves,
+        give_up: Block,
+    ) -> Vec<Value> {
+        let values = self.float_operands(expressions, leaves, false, give_up);
         values.iter().for_each(|&value| self.expect_finite(value, give_up));
         values
     }
@@ -64,41 +65,61 @@ impl Translator<'_, '_> {
     fn float_operands(
         &mut self,
         operands: &[&Expression],
+        leaves: &Leaves,
         converts: bool,
         give_up: Block,
     ) -> Vec<Value> {
         // An operation that gets this far gives a float, so with one among them no leaf has to be.
-        let has_float =
-            operands.iter().any(|it| is_float(it) || matches!(it, Expression::Apply(..)));
-        let strict =
-            operands.iter().position(|it| !is_integer(it)).filter(|_| !converts && !has_float);
-        operands
-            .iter()
-            .enumerate()
-            .map(|(index, it)| self.float(it, strict == Some(index), give_up))
-            .collect()
+        let gives_float = |operand: &&Expression| match operand {
+            Expression::Apply(..) => !is_integer(operand, leaves),
+            Expression::Leaf(_) => kinds(operand, leaves) == Kinds::FLOAT,
+        };
+        let needs_float = !converts && !operands.iter().any(gives_float);
+        let strict = operands.iter().position(|it| !is_integer(it, leaves)).filter(|_| needs_float);
+        let float = |(index, it): (usize, &&Expression)| {
+            self.float(it, leaves, strict == Some(index), give_up)
+        };
+        operands.iter().enumerate().map(float).collect()
     }
 
-    fn float(&mut self, expression: &Expression, strict: bool, give_up: Block) -> Value {
+    fn float(
+        &mut self,
+        expression: &Expression,
+        leaves: &Leaves,
+        strict: bool,
+        give_up: Block,
+    ) -> Value {
         let (function, operands) = match expression {
-            Expression::Apply(function, operands) => {
-                (*function, operands.iter().collect::<Vec<_>>())
+            _ if let Some(value) = expression.small_integer() => {
+                return self.builder.ins().f64const(value as f64);
+            }
+            _ if is_integer(expression, leaves) => {
+                let terms = self.read_all(&Expression::registers(&[expression]));
+                self.expect_integers(&terms, give_up);
+                let integer = self.integer(expression, give_up);
+                return self.convert(integer);
             }
             Expression::Leaf(Operand::Constant(Term::Float(value))) => {
                 return self.builder.ins().f64const(value.0);
             }
+            Expression::Leaf(Operand::Reg(reg)) if self.registers.is_unboxed(*reg) => {
+                return self.contents(*reg);
+            }
             Expression::Leaf(operand) => {
-                return match operand.small_integer() {
-                    Some(value) => self.builder.ins().f64const(value as f64),
-                    None => self.unbox(operand, strict, give_up),
+                let term = self.operand(operand);
+                let is_certain = kinds(expression, leaves) == Kinds::FLOAT;
+                return if is_certain {
+                    self.load_float(term)
+                } else {
+                    self.unbox(term, strict, give_up)
                 };
             }
+            Expression::Apply(function, operands) => {
+                (*function, operands.iter().collect::<Vec<_>>())
+            }
         };
-        let values = self.float_operands(
-            &operands,
-            matches!(function, Function::Sqrt | Function::Float),
-            give_up,
-        );
+        let converts = matches!(function, Function::Sqrt | Function::Float);
+        let values = self.float_operands(&operands, leaves, converts, give_up);
         if function == Function::Divide {
             // The one way for an overflow on the way to vanish from the result.
             self.expect_finite(values[1], give_up);
@@ -116,14 +137,22 @@ impl Translator<'_, '_> {
         }
     }
 
-    fn unbox(&mut self, operand: &Operand, strict: bool, give_up: Block) -> Value {
-        let (term, result, done) =
-            (self.operand(operand), self.builder.declare_var(F64), self.block());
+    fn convert(&mut self, small_integer: Value) -> Value {
+        let integer = self.builder.ins().sshr_imm_u(small_integer, i64::from(tag::BITS));
+        self.builder.ins().fcvt_from_sint(F64, integer)
+    }
+
+    pub fn load_float(&mut self, boxed: Value) -> Value {
+        let flags = self.flags(Area::Heap);
+        self.builder.ins().load(F64, flags, boxed, 8 - tag::BOX as i32)
+    }
+
+    fn unbox(&mut self, term: Value, strict: bool, give_up: Block) -> Value {
+        let (result, done) = (self.builder.declare_var(F64), self.block());
         if !strict {
             let boxed = self.block();
             self.expect_tag(term, tag::INT, boxed);
-            let integer = self.builder.ins().sshr_imm_u(term, i64::from(tag::BITS));
-            let value = self.builder.ins().fcvt_from_sint(F64, integer);
+            let value = self.convert(term);
             self.builder.def_var(result, value);
             self.jump(done);
             self.enter(boxed);
@@ -132,8 +161,7 @@ impl Translator<'_, '_> {
         let header = self.load(Area::Heap, term, -(tag::BOX as i64));
         let is_float = self.equals(header, BoxKind::Float.header(8).bits());
         self.leave_unless(is_float, give_up);
-        let flags = self.flags(Area::Heap);
-        let value = self.builder.ins().load(F64, flags, term, 8 - tag::BOX as i32);
+        let value = self.load_float(term);
         self.builder.def_var(result, value);
         self.fall_into(done);
         self.builder.use_var(result)

@@ -3,42 +3,25 @@
 use std::ops::{Deref, DerefMut};
 
 use cranelift_codegen::ir::condcodes::IntCC;
-use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{self as clif, Value};
 use cranelift_codegen::isa::TargetFrontendConfig;
-use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext, Variable};
+use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
 use plc_runtime::machine::{Choice, Frame};
 use plc_runtime::native::layout::Field;
 use plc_runtime::native::{self, Routine, THROWN};
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::arithmetic::integer_condition;
 use super::emitter::{ARGUMENT_REGISTERS, Area, Emitter, tail_signature};
+use super::integers::integer_condition;
+use super::job::Job;
+use super::recent::{Recent, Ways};
+use super::registers::Registers;
 use super::reuse::{Place, Plan};
 use super::tracks::Tracks;
 use super::{Reference, floats};
-use crate::analyze::Analysis;
-use crate::ir::liveness::Liveness;
-use crate::ir::{
-    Block, BlockId, Callee, Entry, Exit, Op, Operand, Procedure, Reg, Test, partition,
-};
+use crate::ir::{Block, BlockId, Entry, Exit, Op, Procedure, Reg, Test};
 
-#[derive(Clone, Copy)]
-pub struct Job<'a> {
-    pub procedure: &'a Procedure,
-    pub liveness: &'a Liveness,
-    pub part: &'a partition::Function,
-    /// The procedure's first function.
-    pub start: &'a partition::Function,
-    pub analysis: &'a Analysis,
-}
-
-impl<'a> Job<'a> {
-    pub fn symbol(&self, root: BlockId) -> String {
-        let version = &self.procedure.version;
-        if root == Procedure::START { version.to_string() } else { format!("{version}.{root}") }
-    }
-
+impl Job<'_> {
     pub fn translate(
         self,
         function: &mut clif::Function,
@@ -49,69 +32,31 @@ impl<'a> Job<'a> {
         let mut emitter = Emitter::new(FunctionBuilder::new(function, scratch), signature);
         let plan = self.plan();
         let mut blocks = plan.places.iter().map(|place| self.procedure.block(place.block));
-        emitter.keeps_floats =
-            self.analysis.hazards.floats && blocks.any(floats::may_compute_floats);
+        let has_floats = self.analysis.hazards.floats && blocks.any(floats::may_compute_floats);
+        emitter.keeps_floats = has_floats;
+        let likely = self.likely_places(&plan.places);
+        let block = |&place: &Place| (place, emitter.new_block(!likely.contains(&place)));
         let mut translator = Translator {
-            blocks: plan.places.iter().map(|&place| (place, emitter.block())).collect(),
-            tracks: self.tracks(&plan.places, emitter.keeps_floats),
+            blocks: plan.places.iter().map(block).collect(),
+            tracks: self.tracks(&plan.places, has_floats),
             emitter,
             job: self,
-            registers: FxHashMap::default(),
-            changed: FxHashSet::default(),
+            registers: Registers::new(if has_floats { self.unboxed_floats() } else { Vec::new() }),
             detours: Vec::new(),
             restart: None,
             place: plan.places[0],
             plan,
             unpopped: None,
+            vacated: None,
+            recent: Recent::default(),
+            ways: Ways::default(),
         };
         translator.function();
         translator.emitter.finish(target)
     }
-
-    pub fn blocks(&self) -> impl Iterator<Item = &'a Block> {
-        self.part.blocks.iter().map(|&id| self.procedure.block(id))
-    }
-
-    /// The registers that the function with this root receives as arguments.
-    fn parameters(&self, root: BlockId) -> &'a [Reg] {
-        match &self.procedure.block(root).entry {
-            _ if root == Procedure::START => &self.procedure.parameters,
-            Entry::Jump => self.liveness.needed(root),
-            Entry::Return(values) => values,
-            Entry::Woken | Entry::Retry => &[],
-        }
-    }
-
-    /// Whether the function must check for a full heap and for interrupts. Every loop must, and so
-    /// must whatever takes memory without going straight on to a loop.
-    fn must_poll(&self) -> bool {
-        let root = self.part.root;
-        if root == Procedure::START && self.procedure.recursive {
-            return true;
-        }
-        let takes_memory = |block: &Block| {
-            let allocates =
-                |op: &Op| matches!(op, Op::Allocate { .. } | Op::Copy { .. } | Op::Evaluate { .. });
-            let calls_out = matches!(block.exit, Exit::Branch { test: Test::Builtin(..), .. });
-            calls_out || block.ops.iter().any(allocates)
-        };
-        let leaves =
-            |block: &Block| block.exit.jumps().iter().any(|next| !self.part.blocks.contains(next));
-        let ends_unchecked = |block: &Block| match &block.exit {
-            Exit::Call { callee: Callee::Compiled(version), .. } => {
-                !self.analysis.graph.is_recursive(version.key)
-            }
-            exit => matches!(exit, Exit::Return { .. } | Exit::Fail),
-        };
-        let is_entry = root == Procedure::START
-            || matches!(self.procedure.block(root).entry, Entry::Return(_));
-        is_entry
-            && (self.blocks().any(leaves)
-                || self.blocks().any(takes_memory) && self.blocks().any(ends_unchecked))
-    }
 }
 
-/// A short block that is shared by all that need it and filled in last.
+/// A short block that is shared by all that need it, and filled in once they are known.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Detour {
     Throw {
@@ -128,9 +73,7 @@ pub struct Translator<'a, 'f> {
     emitter: Emitter<'f>,
     pub job: Job<'a>,
     blocks: FxHashMap<Place, clif::Block>,
-    registers: FxHashMap<Reg, Variable>,
-    /// Those that may no longer hold what was loaded into them, if only by being dereferenced.
-    pub changed: FxHashSet<Reg>,
+    pub registers: Registers,
     detours: Vec<(Detour, clif::Block)>,
     /// In a procedure's first function, where a call to itself can jump.
     pub restart: Option<clif::Block>,
@@ -140,6 +83,10 @@ pub struct Translator<'a, 'f> {
     pub place: Place,
     /// The choice point that led here, for as long as it has not been popped.
     pub unpopped: Option<Value>,
+    /// The frame that led here, if a new one can go in its place.
+    pub vacated: Option<Value>,
+    pub recent: Recent,
+    ways: Ways,
 }
 
 impl<'f> Deref for Translator<'_, 'f> {
@@ -169,19 +116,23 @@ impl Translator<'_, '_> {
             if self.job.blocks().any(|block| self.job.loops(block) && allocates(block)) {
                 self.cache_heap_top();
             }
-            let restart = self.block();
-            self.fall_into(restart);
-            self.restart = Some(restart);
+            self.restart = Some(self.begin_loop());
         }
         if self.job.must_poll() {
             self.poll(parameters);
         }
         let record = match procedure.block(part.root).entry {
             Entry::Jump => None,
-            Entry::Return(_) | Entry::Woken => Some((self.pop_frame(), Frame::HEADER_WORDS)),
+            Entry::Return { .. } | Entry::Woken => {
+                let frame = self.pop_frame();
+                self.vacated = self.job.replaces_frame().then_some(frame);
+                Some((frame, Frame::HEADER_WORDS))
+            }
             Entry::Retry => {
                 let choice = self.restore_choice();
                 self.unpopped = Some(choice);
+                // Saving a float takes memory.
+                self.recent = Recent { has_chosen: true, is_untouched: !self.keeps_floats };
                 Some((choice, Choice::HEADER_WORDS))
             }
         };
@@ -189,19 +140,32 @@ impl Translator<'_, '_> {
         let (choice, root) = (self.unpopped, self.target(part.root));
         self.jump(root);
 
-        for is_slow in [false, true] {
-            self.tracks.is_slow = is_slow;
-            for place in self.plan.places.clone() {
+        for place in self.plan.places.clone() {
+            for is_slow in [false, true] {
+                self.tracks.is_slow = is_slow;
                 (self.place, self.unpopped) =
                     (place, choice.filter(|_| self.plan.unpopped.contains(&place)));
                 let slots = loads.get(&place.block).filter(|_| !place.second_lap);
                 self.translate_block(record.zip(slots.map(Vec::as_slice)));
             }
         }
-        for (detour, block) in std::mem::take(&mut self.detours) {
-            self.enter(block);
+        while let Some(&(detour, block)) = self.detours.first() {
+            self.detours.remove(0);
+            self.arrive_at(block);
             self.fill_detour(detour);
         }
+    }
+
+    /// Enters a block, after any detour that leads to it.
+    fn arrive_at(&mut self, block: clif::Block) {
+        let leads_here =
+            |(detour, _): &(Detour, _)| matches!(*detour, Detour::Pop(_, to) if to == block);
+        if let Some(position) = self.detours.iter().position(leads_here) {
+            let (detour, before) = self.detours.remove(position);
+            self.enter(before);
+            self.fill_detour(detour);
+        }
+        self.enter(block);
     }
 
     /// Translates the current place. On the slow track, that starts where something first jumps in.
@@ -209,6 +173,7 @@ impl Translator<'_, '_> {
         let (place, block) = (self.place, self.job.procedure.block(self.place.block));
         let mut is_open = false;
         self.tracks.begin(place);
+        self.recent = if self.tracks.is_slow { Recent::default() } else { self.ways.at(place) };
         for position in 0..=block.ops.len() {
             self.tracks.position = position;
             let start = self.blocks.get(&place).copied().filter(|_| position == 0);
@@ -216,21 +181,36 @@ impl Translator<'_, '_> {
                 if self.tracks.is_slow { self.tracks.entry(place, position) } else { start }
             {
                 if std::mem::replace(&mut is_open, true) {
-                    self.fall_into(entry)
-                } else {
-                    self.enter(entry)
+                    self.jump(entry);
                 }
+                self.arrive_at(entry);
             }
             if let Some(((record, header), slots)) = slots.filter(|_| is_open && position == 0) {
                 self.unpack(record, header, slots);
             }
             match block.ops.get(position) {
-                Some(op) if is_open => self.operation(op),
-                None if is_open => self.end_block(&block.exit),
+                Some(op) if is_open => {
+                    self.operation(op);
+                    let is_small =
+                        matches!(op, Op::Evaluate { to, .. } if self.tracks.small.contains(to));
+                    self.recent.note(op, is_small);
+                }
+                None if is_open => {
+                    self.recent.note_exit(&block.exit);
+                    self.end_block(&block.exit);
+                }
                 Some(Op::PushChoice { .. }) => self.unpopped = None,
                 _ => {}
             }
         }
+    }
+
+    pub fn line(&self) -> u32 {
+        self.job.procedure.block(self.place.block).location.line
+    }
+
+    pub fn is_compact(&self) -> bool {
+        self.job.part.compact || self.job.procedure.block(self.place.block).compact
     }
 
     pub fn needs_attention(&mut self) -> Value {
@@ -251,7 +231,7 @@ impl Translator<'_, '_> {
     fn operation(&mut self, op: &Op) {
         match op {
             Op::Move { to, from } => {
-                let value = self.operand(from);
+                let value = self.contents_of(from);
                 let is_small = from.small_integer().is_some()
                     || from.reg().is_some_and(|it| self.tracks.small.contains(&it));
                 self.define(*to, value);
@@ -273,6 +253,7 @@ impl Translator<'_, '_> {
                 self.define(*reg, value);
             }
             Op::Dereference(reg) => self.dereference(*reg),
+            Op::Follow(reg) => self.follow_once(*reg),
             Op::Bind { variable, value, plain } => self.bind(*variable, value, *plain),
             Op::Evaluate { to, expression, leaves } => self.evaluate(*to, expression, leaves),
             Op::Inspect { to, what } => self.inspect(*to, what),
@@ -337,7 +318,10 @@ impl Translator<'_, '_> {
                 let same = self.compare(IntCC::Equal, left, right);
                 self.branch(same, yes, no);
             }
-            Test::Clash(left, right) => self.test_clash(left, right, yes, no),
+            Test::Clash(left, right) => {
+                let (left, right) = (self.operand(left), self.operand(right));
+                self.clash(left, right, yes, no);
+            }
             Test::HasArgument { index, of } => self.test_has_argument(index, of, yes, no),
             Test::Unify(left, right, kinds) => self.unify(left, right, *kinds, yes, no),
             Test::Builtin(id, _, arguments) => {
@@ -351,6 +335,7 @@ impl Translator<'_, '_> {
 
     pub fn target(&mut self, block: BlockId) -> clif::Block {
         let place = Place { block, ..self.place };
+        self.note_way_to(place);
         let target = self.follow_track(place).or(self.blocks.get(&place).copied());
         let target = target.unwrap_or_else(|| self.detour(Detour::Function(block)));
         match self.unpopped {
@@ -361,9 +346,16 @@ impl Translator<'_, '_> {
         }
     }
 
+    fn note_way_to(&mut self, place: Place) {
+        if !self.tracks.stays_slow(place) {
+            self.ways.add(place, self.recent);
+        }
+    }
+
     /// Where the copy of the procedure in a retry starts, if there is one and this is not in it.
-    pub fn second_lap(&self) -> Option<clif::Block> {
+    pub fn second_lap(&mut self) -> Option<clif::Block> {
         let start = Place { block: Procedure::START, second_lap: true };
+        self.ways.add(start, self.recent);
         self.blocks.get(&start).copied().filter(|_| !self.place.second_lap)
     }
 
@@ -371,8 +363,12 @@ impl Translator<'_, '_> {
         let known =
             self.detours.iter().find(|(other, _)| *other == detour).map(|&(_, block)| block);
         known.unwrap_or_else(|| {
-            let is_rare = matches!(detour, Detour::Throw { .. } | Detour::Overflow);
-            let block = if is_rare { self.cold_block() } else { self.block() };
+            let is_rare = match detour {
+                Detour::Throw { .. } | Detour::Overflow => true,
+                Detour::Function(_) => false,
+                Detour::Pop(_, target) => self.builder.func.layout.is_cold(target),
+            };
+            let block = self.new_block(is_rare);
             self.detours.push((detour, block));
             block
         })
@@ -400,7 +396,7 @@ impl Translator<'_, '_> {
 
     pub fn throwing_routine(&mut self, routine: Routine, arguments: &[Value]) -> Value {
         let result = self.routine(routine, arguments);
-        let line = self.job.procedure.block(self.place.block).location.line;
+        let line = self.line();
         let (threw, throw) = (self.equals(result, THROWN), self.detour(Detour::Throw { line }));
         self.leave_if(threw, throw);
         result
@@ -409,40 +405,5 @@ impl Translator<'_, '_> {
     pub fn code_of(&mut self, root: BlockId) -> Value {
         let symbol = self.job.symbol(root);
         self.address(Reference::Code(symbol))
-    }
-
-    fn variable(&mut self, reg: Reg) -> Variable {
-        *self.registers.entry(reg).or_insert_with(|| self.emitter.builder.declare_var(I64))
-    }
-
-    pub fn read(&mut self, reg: Reg) -> Value {
-        let variable = self.variable(reg);
-        self.builder.use_var(variable)
-    }
-
-    pub fn read_all(&mut self, registers: &[Reg]) -> Vec<Value> {
-        registers.iter().map(|&reg| self.read(reg)).collect()
-    }
-
-    pub fn define(&mut self, reg: Reg, value: Value) {
-        self.changed.insert(reg);
-        self.initialize(reg, value);
-    }
-
-    pub fn initialize(&mut self, reg: Reg, value: Value) {
-        let variable = self.variable(reg);
-        self.builder.def_var(variable, value);
-        self.tracks.small.retain(|&small| small != reg);
-    }
-
-    pub fn operand(&mut self, operand: &Operand) -> Value {
-        match operand {
-            Operand::Reg(reg) => self.read(*reg),
-            Operand::Constant(term) => self.constant(term),
-        }
-    }
-
-    pub fn operands(&mut self, operands: &[Operand]) -> Vec<Value> {
-        operands.iter().map(|operand| self.operand(operand)).collect()
     }
 }

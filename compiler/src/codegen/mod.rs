@@ -11,12 +11,17 @@ mod floats;
 mod frames;
 mod function;
 mod image;
+mod integers;
+mod job;
 mod object;
+mod recent;
+mod registers;
 mod reuse;
 mod slots;
 mod switch;
 mod terms;
 mod tracks;
+mod unify;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
@@ -28,12 +33,13 @@ use cranelift_codegen::{Context, FinalizedRelocTarget};
 use cranelift_frontend::FunctionBuilderContext;
 
 pub use image::{ImageDescription, UnitDescription};
+use job::Job;
 pub use object::ObjectFile;
 
 use crate::analyze::Analysis;
-use crate::ir::Procedure;
 use crate::ir::liveness::Liveness;
-use crate::ir::partition::partition;
+use crate::ir::partition::{Function, partition};
+use crate::ir::{Entry, Procedure};
 use crate::program::{Location, PredKey, Term};
 
 /// Something outside a function that its code refers to.
@@ -83,31 +89,33 @@ pub struct Generator {
     listing: Option<Listing>,
 }
 
+/// The code runs on any x86-64 processor, so that the same input gives the same bytes anywhere.
+fn target(optimize: bool) -> OwnedTargetIsa {
+    let mut flags = settings::builder();
+    let verify = std::env::var_os("PLC_VERIFY").is_some();
+    for (name, value) in [
+        ("opt_level", if optimize { "speed" } else { "none" }),
+        ("regalloc_algorithm", if optimize { "backtracking" } else { "single_pass" }),
+        ("enable_verifier", if verify { "true" } else { "false" }),
+        // Every reference is near, so the code is position-independent without a table of them.
+        ("is_pic", "false"),
+        ("enable_pinned_reg", "true"),
+        ("preserve_frame_pointers", "true"),
+        ("unwind_info", "false"),
+        ("enable_table_access_spectre_mitigation", "false"),
+    ] {
+        flags
+            .set(name, value)
+            .unwrap_or_else(|error| panic!("Cranelift has the setting {name}: {error}"));
+    }
+    let target =
+        isa::lookup_by_name("x86_64-unknown-linux-gnu").expect("Cranelift has this target");
+    target.finish(settings::Flags::new(flags)).expect("the settings are consistent")
+}
+
 impl Generator {
-    /// The code runs on any x86-64 processor, so that the same input gives the same bytes anywhere.
     pub fn new(optimize: bool, listing: Option<Listing>) -> Generator {
-        let mut flags = settings::builder();
-        let verify = std::env::var_os("PLC_VERIFY").is_some();
-        for (name, value) in [
-            ("opt_level", if optimize { "speed" } else { "none" }),
-            ("enable_verifier", if verify { "true" } else { "false" }),
-            // Every reference is near, so the code is position-independent without a table of them.
-            ("is_pic", "false"),
-            ("enable_pinned_reg", "true"),
-            ("preserve_frame_pointers", "true"),
-            ("unwind_info", "false"),
-            ("enable_table_access_spectre_mitigation", "false"),
-        ] {
-            flags
-                .set(name, value)
-                .unwrap_or_else(|error| panic!("Cranelift has the setting {name}: {error}"));
-        }
-        let target =
-            isa::lookup_by_name("x86_64-unknown-linux-gnu").expect("Cranelift has this target");
-        Generator {
-            isa: target.finish(settings::Flags::new(flags)).expect("the settings are consistent"),
-            listing,
-        }
+        Generator { isa: target(optimize), listing }
     }
 
     /// Compiles on every core. The order of the result does not depend on that.
@@ -119,11 +127,14 @@ impl Generator {
         let parts: Vec<_> = procedures.iter().map(|(procedure, _)| partition(procedure)).collect();
         let mut jobs = Vec::new();
         for ((procedure, liveness), parts) in procedures.iter().zip(&parts) {
-            jobs.extend(parts.iter().map(|part| function::Job {
+            let is_retry = |part: &&Function| procedure.block(part.root).entry == Entry::Retry;
+            let retries = parts.iter().filter(is_retry).filter(|part| !part.compact).count();
+            jobs.extend(parts.iter().map(|part| Job {
                 procedure,
                 liveness,
                 part,
                 start: &parts[0],
+                retries,
                 analysis,
             }));
         }
@@ -134,7 +145,7 @@ impl Generator {
             loop {
                 let index = next.fetch_add(1, Ordering::Relaxed);
                 let Some(&job) = jobs.get(index) else { return done };
-                let function::Job { procedure, part, .. } = job;
+                let Job { procedure, part, .. } = job;
                 let references =
                     job.translate(&mut context.func, &mut scratch, self.isa.frontend_config());
                 let origin = Some((procedure.version.key, procedure.block(part.root).location));

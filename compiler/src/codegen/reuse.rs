@@ -7,7 +7,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::function::Job;
+use super::job::Job;
 use crate::ir::{Block, BlockId, Callee, Entry, Exit, Op, Procedure, Test};
 
 /// In blocks.

@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::function::Job;
+use super::job::Job;
 use crate::ir::{BlockId, Entry, Exit, Op, Test};
 
 impl Job<'_> {

@@ -1,5 +1,6 @@
 //! Branching on what a term is. The term is tried as it stands, and dereferenced only on a miss.
 
+use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use cranelift_frontend::Switch;
 use plc_runtime::term::{BoxKind, tag};
@@ -14,25 +15,39 @@ const LONGEST_CHAIN: usize = 4;
 
 impl Translator<'_, '_> {
     /// Takes one step along a variable and jumps to `again`, unless there is no step to take.
-    pub fn follow(&mut self, reg: Reg, again: Block, value: Block, unbound: Block) {
-        let term = self.read(reg);
+    fn follow(&mut self, reg: Reg, again: Block, value: Block, unbound: Block) {
+        let (term, variable) = (self.read(reg), self.cold_block());
         let is_value = self.tag_difference(term, tag::ANY_VAR_MASK, tag::VAR);
-        self.leave_if(is_value, value);
-        let cell = if self.job.analysis.hazards.wakes {
-            self.mask(term, !tag::MASK)
-        } else {
-            self.add(term, -(tag::VAR as i64))
-        };
-        let next = self.load(Area::Heap, cell, 0);
-        let is_unbound = self.compare(cranelift_codegen::ir::condcodes::IntCC::Equal, next, term);
-        self.leave_if(is_unbound, unbound);
+        self.branch(is_value, value, variable);
+        self.enter(variable);
+        let next = self.binding(term);
+        let is_unbound = self.compare(IntCC::Equal, next, term);
         self.define(reg, next);
-        self.jump(again);
+        self.branch(is_unbound, unbound, again);
+        self.seal(again);
+    }
+
+    /// What the cell of a variable holds.
+    fn binding(&mut self, variable: Value) -> Value {
+        let cell = if self.job.analysis.hazards.wakes {
+            self.mask(variable, !tag::MASK)
+        } else {
+            self.add(variable, -(tag::VAR as i64))
+        };
+        self.load(Area::Heap, cell, 0)
+    }
+
+    pub fn follow_once(&mut self, reg: Reg) {
+        let (term, done) = (self.read(reg), self.block());
+        let is_value = self.tag_difference(term, tag::ANY_VAR_MASK, tag::VAR);
+        self.leave_if(is_value, done);
+        let next = self.binding(term);
+        self.define(reg, next);
+        self.fall_into(done);
     }
 
     pub fn dereference(&mut self, reg: Reg) {
-        let (again, done) = (self.sequel(), self.sequel());
-        self.fall_into(again);
+        let (done, again) = (self.block(), self.begin_loop());
         self.follow(reg, again, done, done);
         self.enter(done);
     }
@@ -44,8 +59,7 @@ impl Translator<'_, '_> {
         otherwise: Block,
         unbound: Option<Block>,
     ) {
-        let again = self.block();
-        self.fall_into(again);
+        let variable = unbound.map(|unbound| (self.begin_loop(), unbound));
         let term = self.read(on);
         let (mut constants, mut functors) = (Vec::new(), Vec::new());
         for &(key, target) in cases {
@@ -67,8 +81,8 @@ impl Translator<'_, '_> {
             self.enter(other);
         }
         self.dispatch(term, &constants, tag::BITS);
-        match unbound {
-            Some(unbound) => self.follow(on, again, otherwise, unbound),
+        match variable {
+            Some((again, unbound)) => self.follow(on, again, otherwise, unbound),
             None => self.jump(otherwise),
         }
     }
@@ -92,14 +106,12 @@ impl Translator<'_, '_> {
     }
 
     pub fn test_kind(&mut self, of: Reg, kinds: Kinds, resolved: bool, yes: Block, no: Block) {
-        let again = self.block();
-        self.fall_into(again);
-        if kinds == Kinds::VAR {
-            return self.follow(of, again, no, yes);
+        if let Kinds::VAR | Kinds::NONVAR = kinds {
+            let (value, unbound) = if kinds == Kinds::VAR { (no, yes) } else { (yes, no) };
+            let again = self.begin_loop();
+            return self.follow(of, again, value, unbound);
         }
-        if kinds == Kinds::NONVAR {
-            return self.follow(of, again, yes, no);
-        }
+        let again = (!resolved).then(|| self.begin_loop());
         let term = self.read(of);
         let compound = (Kinds::COMPOUND, tag::COMPOUND_MASK, tag::LIST);
         let by_tag = [(Kinds::SMALL, tag::INT), (Kinds::ATOM, tag::ATOM), (Kinds::BOXED, tag::BOX)];
@@ -114,7 +126,10 @@ impl Translator<'_, '_> {
         if kinds.meets(Kinds::BOXED) && !Kinds::BOXED.within(kinds) {
             self.test_box(term, kinds, yes, no);
         }
-        if resolved { self.jump(no) } else { self.follow(of, again, no, no) }
+        match again {
+            Some(again) => self.follow(of, again, no, no),
+            None => self.jump(no),
+        }
     }
 
     /// Decides for a box, and goes on for anything else.

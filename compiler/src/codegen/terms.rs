@@ -1,17 +1,18 @@
-//! Building, binding, unifying and inspecting terms.
+//! Building, comparing and inspecting terms.
 
 use cranelift_codegen::ir::condcodes::IntCC;
+use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use plc_runtime::native::Routine;
 use plc_runtime::native::layout::Field;
 use plc_runtime::term::{Functor, Term as Word, tag};
 
 use super::Reference;
-use super::arithmetic::integer_condition;
 use super::emitter::Area;
 use super::function::Translator;
+use super::integers::integer_condition;
 use super::object::{immediate, pointer_tag};
-use crate::ir::{Cell, Inspection, Key, Kinds, Operand, Outcomes, Pointer, Reg};
+use crate::ir::{Cell, Inspection, Key, Operand, Outcomes, Pointer, Reg};
 use crate::program::Term;
 
 impl Translator<'_, '_> {
@@ -70,96 +71,6 @@ impl Translator<'_, '_> {
         self.load(Area::Heap, compound, first + index as i64 * 8)
     }
 
-    pub fn bind(&mut self, variable: Reg, value: &Operand, plain: bool) {
-        let (variable, value, done) = (self.read(variable), self.operand(value), self.block());
-        if !plain {
-            let (attributed, is_plain) = (self.cold_block(), self.block());
-            let has_attributes = self.mask(variable, tag::ATTRIBUTED ^ tag::VAR);
-            self.branch(has_attributes, attributed, is_plain);
-            self.enter(attributed);
-            self.routine(Routine::Unify, &[variable, value]);
-            self.jump(done);
-            self.enter(is_plain);
-        }
-        self.bind_plain(variable, value, done);
-        self.enter(done);
-    }
-
-    fn bind_plain(&mut self, variable: Value, value: Value, done: Block) {
-        self.store(Area::Heap, variable, -(tag::VAR as i64), value);
-        // The tag cannot carry an address past the boundary, which is aligned.
-        let boundary = self.get(Field::TrailBoundary);
-        let is_young = self.compare(IntCC::UnsignedGreaterThanOrEqual, variable, boundary);
-        self.leave_if(is_young, done);
-        let top = self.get(Field::TrailTop);
-        self.store(Area::Trail, top, 0, variable);
-        let top = self.add(top, 8);
-        self.set(Field::TrailTop, top);
-        self.jump(done);
-    }
-
-    /// Handles equal words, a variable and a value, and values that differ by tag or are immediate.
-    pub fn unify(
-        &mut self,
-        left: &Operand,
-        right: &Operand,
-        right_kinds: Kinds,
-        yes: Block,
-        no: Block,
-    ) {
-        let right_is_value = !right_kinds.meets(Kinds::VAR);
-        left.reg()
-            .into_iter()
-            .chain(right.reg().filter(|_| !right_is_value))
-            .for_each(|reg| self.dereference(reg));
-        let (left, right) = (self.operand(left), self.operand(right));
-        let (general, left_is_other) = (self.block(), self.block());
-        let same = self.compare(IntCC::Equal, left, right);
-        self.leave_if(same, yes);
-
-        self.expect_tag(left, tag::VAR, left_is_other);
-        if !right_is_value {
-            // Of two plain variables the younger is bound, which the runtime decides.
-            let is_value = self.tag_difference(right, tag::ANY_VAR_MASK, tag::VAR);
-            self.leave_unless(is_value, general);
-        }
-        self.bind_plain(left, right, yes);
-
-        self.enter(left_is_other);
-        if right_is_value {
-            self.clash(left, right, no, general);
-        } else {
-            let right_is_other = self.block();
-            self.expect_tag(right, tag::VAR, right_is_other);
-            self.bind_plain(right, left, yes);
-            self.enter(right_is_other);
-            self.clash(left, right, no, general);
-        }
-
-        self.enter(general);
-        let unified = self.routine(Routine::Unify, &[left, right]);
-        self.branch(unified, yes, no);
-    }
-
-    pub fn test_clash(&mut self, left: &Operand, right: &Operand, yes: Block, no: Block) {
-        let (left, right) = (self.operand(left), self.operand(right));
-        self.clash(left, right, yes, no);
-    }
-
-    /// Integers and atoms have the two low bits clear, and unify only with themselves or a variable.
-    fn clash(&mut self, left: Value, right: Value, yes: Block, no: Block) {
-        let either = self.builder.ins().bor(left, right);
-        let has_pointer = self.mask(either, tag::ANY_VAR_MASK);
-        self.leave_unless(has_pointer, yes);
-        for term in [left, right] {
-            let is_value = self.tag_difference(term, tag::ANY_VAR_MASK, tag::VAR);
-            self.leave_unless(is_value, no);
-        }
-        let difference = self.builder.ins().bxor(left, right);
-        let tags_differ = self.mask(difference, tag::MASK);
-        self.branch(tags_differ, yes, no);
-    }
-
     /// Both terms are dereferenced.
     pub fn test_order(
         &mut self,
@@ -210,25 +121,49 @@ impl Translator<'_, '_> {
         self.builder.ins().ushr_imm_u(field, i64::from(Functor::ARITY_SHIFT - tag::BITS))
     }
 
-    fn functor_of(&mut self, compound: &Operand) -> Value {
-        // A list has no functor cell, but its first cell is safe to read.
-        let compound = self.operand(compound);
-        let (cell, is_structure) =
-            (self.mask(compound, !tag::MASK), self.mask(compound, tag::STRUCT ^ tag::LIST));
-        let (first, list) = (self.load(Area::Heap, cell, 0), self.word(Functor::LIST.bits()));
-        self.builder.ins().select(is_structure, first, list)
+    fn functor_of(&mut self, structure: &Operand) -> Value {
+        let structure = self.operand(structure);
+        self.load(Area::Heap, structure, -(tag::STRUCT as i64))
+    }
+
+    fn skeleton(&mut self, name: &Operand, arity: &Operand) -> Value {
+        // A tagged integer is already a size in bytes.
+        let (name, size, start) =
+            (self.operand(name), self.operand(arity), self.get(Field::HeapTop));
+        let name = self.builder.ins().ushr_imm_u(name, i64::from(tag::BITS));
+        let name = self.builder.ins().ishl_imm_u(name, i64::from(Functor::NAME_SHIFT));
+        let arity =
+            self.builder.ins().ishl_imm_u(size, i64::from(Functor::ARITY_SHIFT - tag::BITS));
+        let functor = self.builder.ins().iadd(name, arity);
+        let functor = self.add(functor, tag::HEADER as i64);
+        self.store(Area::Heap, start, 0, functor);
+        let (last, cursor) = (self.builder.ins().iadd(start, size), self.builder.declare_var(I64));
+        let top = self.add(last, 8);
+        self.set(Field::HeapTop, top);
+
+        self.builder.def_var(cursor, start);
+        let fill = self.begin_loop();
+        let previous = self.builder.use_var(cursor);
+        let cell = self.add(previous, 8);
+        let variable = self.add(cell, tag::VAR as i64);
+        self.store(Area::Heap, cell, 0, variable);
+        self.builder.def_var(cursor, cell);
+        let more = self.compare(IntCC::NotEqual, cell, last);
+        self.leave_if(more, fill);
+        self.seal(fill);
+        self.add(start, tag::STRUCT as i64)
     }
 
     pub fn inspect(&mut self, to: Reg, what: &Inspection) {
         let value = match what {
-            Inspection::Name(compound) => {
-                let functor = self.functor_of(compound);
+            Inspection::Name(structure) => {
+                let functor = self.functor_of(structure);
                 let name = self.builder.ins().ushr_imm_u(functor, i64::from(Functor::NAME_SHIFT));
                 let shifted = self.builder.ins().ishl_imm_u(name, i64::from(tag::BITS));
                 self.add(shifted, tag::ATOM as i64)
             }
-            Inspection::Arity(compound) => {
-                let functor = self.functor_of(compound);
+            Inspection::Arity(structure) => {
+                let functor = self.functor_of(structure);
                 self.arity_of(functor)
             }
             Inspection::Argument { index, of } => {
@@ -237,6 +172,7 @@ impl Translator<'_, '_> {
                 let cell = self.builder.ins().iadd(of, index);
                 self.load(Area::Heap, cell, -(tag::STRUCT as i64))
             }
+            Inspection::Skeleton { name, arity } => self.skeleton(name, arity),
             Inspection::Order(left, right) => return self.order(to, left, right),
         };
         self.define(to, value);

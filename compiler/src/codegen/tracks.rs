@@ -7,7 +7,8 @@
 use cranelift_codegen::ir as clif;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::function::{Job, Translator};
+use super::function::Translator;
+use super::job::Job;
 use super::reuse::Place;
 use crate::ir::{Block, Exit, Op, Reg, Test};
 
@@ -35,7 +36,7 @@ impl Job<'_> {
     /// Where floats are likely they are no rare case, so there is only one track.
     pub fn tracks(&self, places: &[Place], has_floats: bool) -> Tracks {
         let mut tracks = Tracks::default();
-        for &place in places.iter().rev().filter(|_| !has_floats) {
+        for &place in places.iter().rev().filter(|_| !has_floats && !self.part.compact) {
             let block = self.procedure.block(place.block);
             let leads_on = |block| tracks.doubled.contains(&Place { block, ..place });
             if computes(block) || block.exit.jumps().into_iter().any(leads_on) {
@@ -49,6 +50,10 @@ impl Job<'_> {
 impl Tracks {
     pub fn begin(&mut self, place: Place) {
         self.small = self.small_at.remove(&place).unwrap_or_default();
+    }
+
+    pub fn stays_slow(&self, to: Place) -> bool {
+        self.is_slow && self.doubled.contains(&to)
     }
 
     pub fn entry(&self, place: Place, position: usize) -> Option<clif::Block> {

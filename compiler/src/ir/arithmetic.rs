@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use plc_runtime::arith::Function;
 
-use super::{Operand, Reg};
+use super::{Kinds, Operand, Reg};
 
 #[derive(Clone, PartialEq, Eq, Debug)]
 pub enum Expression {
@@ -18,7 +18,22 @@ pub enum Expression {
 pub struct Leaves {
     /// To be dereferenced in place, if they turn out not to be small integers.
     pub unresolved: Vec<Reg>,
-    pub small: Vec<Reg>,
+    kinds: Vec<(Reg, Kinds)>,
+}
+
+impl Leaves {
+    pub fn kinds(&self, reg: Reg) -> Kinds {
+        self.kinds
+            .iter()
+            .filter(|&&(other, _)| other == reg)
+            .fold(Kinds::ANY, |all, &(_, it)| all & it)
+    }
+
+    pub fn narrow(&mut self, reg: Reg, kinds: Kinds) {
+        if !self.kinds(reg).within(kinds) {
+            self.kinds.push((reg, kinds));
+        }
+    }
 }
 
 impl Expression {
@@ -33,6 +48,53 @@ impl Expression {
         }
         order.reverse();
         order
+    }
+
+    /// Each register in any of the expressions, once.
+    pub fn registers(expressions: &[&Expression]) -> Vec<Reg> {
+        let mut all: Vec<Reg> =
+            expressions.iter().flat_map(|it| it.leaves()).filter_map(Operand::reg).collect();
+        all.sort_unstable();
+        all.dedup();
+        all
+    }
+
+    pub fn small_integer(&self) -> Option<i64> {
+        if let Expression::Leaf(operand) = self { operand.small_integer() } else { None }
+    }
+
+    /// What its value can be, if it has one, given what each register can be.
+    pub fn kinds(&self, of: &dyn Fn(Reg) -> Kinds) -> Kinds {
+        use Function::*;
+        let number = |kinds: Kinds| if kinds.within(Kinds::NUMBER) { kinds } else { Kinds::NUMBER };
+        let (function, operands) = match self {
+            Expression::Leaf(Operand::Reg(reg)) => return number(of(*reg)),
+            Expression::Leaf(Operand::Constant(term)) => return number(Kinds::of(term)),
+            Expression::Apply(function, operands) => (function, operands),
+        };
+        let kinds: Vec<Kinds> = operands.iter().map(|operand| operand.kinds(of)).collect();
+        let all = kinds.iter().fold(Kinds::NONE, |all, &kinds| all | kinds);
+        let by_positive =
+            operands.get(1).and_then(Expression::small_integer).is_some_and(|it| it > 0);
+        match function {
+            Add | Subtract | Multiply | Divide | Negate | Abs if kinds.contains(&Kinds::FLOAT) => {
+                Kinds::FLOAT
+            }
+            Add | Subtract | Multiply | Negate | Abs if all.within(Kinds::INTEGER) => {
+                Kinds::INTEGER
+            }
+            Min | Max if all.within(Kinds::INTEGER) || all == Kinds::FLOAT => all,
+            Mod | Rem if kinds[1] == Kinds::SMALL => Kinds::SMALL,
+            And if by_positive => Kinds::SMALL,
+            And | Or | Xor | Not if all == Kinds::SMALL => Kinds::SMALL,
+            Quotient | Div | ShiftRight if all == Kinds::SMALL && by_positive => Kinds::SMALL,
+            Quotient | Div | Mod | Rem | Gcd | And | Or | Xor | Not | ShiftLeft | ShiftRight => {
+                Kinds::INTEGER
+            }
+            Float | Sqrt | Exp | Log | Sin | Cos | Tan | Asin | Acos | Atan | AtanOfTwo | Atan2
+            | Pi | E | RandomFloat => Kinds::FLOAT,
+            _ => Kinds::NUMBER,
+        }
     }
 
     pub fn leaves(&self) -> impl Iterator<Item = &Operand> {
@@ -82,6 +144,55 @@ impl Outcomes {
             Outcomes::AT_MOST => "=<",
             Outcomes::AT_LEAST => ">=",
             _ => "=\\=",
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use plc_runtime::arith::apply;
+    use plc_runtime::machine::Machine;
+    use plc_runtime::term::{FixedAtoms, Term as Word, View};
+
+    use super::*;
+    use crate::program::Term;
+
+    fn kind(word: Word) -> Kinds {
+        match word.view() {
+            View::Int(_) => Kinds::SMALL,
+            View::Big(_) => Kinds::BIG,
+            _ => Kinds::FLOAT,
+        }
+    }
+
+    /// Numbers at the edges, each in a register and, if it is small, as a constant too.
+    fn samples(m: &mut Machine) -> Vec<(Word, Option<i64>)> {
+        let integers =
+            [0, 1, -1, 2, -3, 64, Word::MAX_INT, Word::MIN_INT, Word::MAX_INT + 1, i64::MIN];
+        let mut all: Vec<_> = integers.iter().map(|&it| (m.heap.integer(it), None)).collect();
+        all.extend([0.0, -1.0, 0.5, 1.0, 2.0, 1e300].map(|it| (m.heap.float(it), None)));
+        all.extend(integers.iter().filter_map(|&it| Some((Word::try_int(it)?, Some(it)))));
+        all
+    }
+
+    #[test]
+    fn every_value_is_of_a_kind_that_was_foreseen() {
+        let m = &mut *Machine::new(FixedAtoms::of_runtime()).unwrap();
+        let samples = samples(m);
+        for (a, b) in samples.iter().flat_map(|a| samples.iter().map(move |b| (*a, *b))) {
+            for &function in Function::ALL.iter().filter(|function| function.arity() <= 2) {
+                let (words, constants): (Vec<Word>, Vec<_>) =
+                    [a, b].into_iter().take(function.arity()).unzip();
+                let leaves = constants.iter().zip(0..).map(|(constant, number)| {
+                    let constant = constant.map(|value| Operand::Constant(Term::Int(value)));
+                    Expression::Leaf(constant.unwrap_or(Operand::Reg(Reg(number))))
+                });
+                let expression = Expression::Apply(function, leaves.collect());
+                let foreseen = expression.kinds(&|reg| kind(words[reg.0 as usize]));
+                if let Ok(value) = apply(m, function, &words) {
+                    assert!(kind(value).within(foreseen), "{expression:?} of {words:?}");
+                }
+            }
         }
     }
 }

@@ -32,7 +32,7 @@ pub fn sweep(procedure: &mut Procedure) -> Liveness {
         block.ops.reverse();
         block.ops.retain_mut(|op| step_back(op, &mut live, &needed));
         block.ops.reverse();
-        if let Entry::Return(values) = &block.entry {
+        if let Entry::Return { values, .. } = &block.entry {
             live.retain(|reg| !values.contains(reg));
         }
         needed[id.0] = live.into_iter().collect();
@@ -52,7 +52,7 @@ fn step_back(op: &mut Op, live: &mut BTreeSet<Reg>, needed: &[Vec<Reg>]) -> bool
             results.retain(|(reg, _)| live.remove(reg));
             !results.is_empty()
         }
-        Op::Reload(reg) | Op::Dereference(reg) => live.contains(reg),
+        Op::Reload(reg) | Op::Dereference(reg) | Op::Follow(reg) => live.contains(reg),
         Op::Evaluate { to, .. } => {
             live.remove(to);
             true
@@ -91,6 +91,7 @@ impl Op {
             Op::Field { of: reg, .. }
             | Op::Reload(reg)
             | Op::Dereference(reg)
+            | Op::Follow(reg)
             | Op::Cut { barrier: reg, .. }
             | Op::SoftCut { choice: reg } => vec![*reg],
             Op::Bind { variable, value, .. } => registers([&(*variable).into(), value]),
@@ -99,7 +100,10 @@ impl Op {
                 registers([of])
             }
             Op::Inspect {
-                what: Inspection::Argument { index: a, of: b } | Inspection::Order(a, b),
+                what:
+                    Inspection::Argument { index: a, of: b }
+                    | Inspection::Order(a, b)
+                    | Inspection::Skeleton { name: a, arity: b },
                 ..
             } => registers([a, b]),
             Op::Copy { .. } | Op::Barrier(_) | Op::PushChoice { .. } => Vec::new(),

@@ -10,8 +10,10 @@ pub mod limits;
 pub mod liveness;
 pub mod partition;
 mod print;
+pub mod tidy;
 
 use plc_runtime::machine::BuiltinId;
+use smallvec::{SmallVec, smallvec};
 
 pub use arithmetic::{Expression, Leaves, Outcomes};
 pub use kinds::{Key, Kinds};
@@ -55,6 +57,8 @@ pub struct Procedure {
     pub registers: u32,
     /// Whether a loop can run through it, so that it must look out for interrupts.
     pub recursive: bool,
+    /// The registers that never hold anything but a float, in ascending order.
+    pub floats: Vec<Reg>,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]
@@ -77,14 +81,20 @@ pub struct Block {
     pub exit: Exit,
     /// The clause that errors here are blamed on.
     pub location: Location,
+    /// Whether it is so unlikely to run that its code should be small rather than fast.
+    pub compact: bool,
 }
 
 /// How control reaches a block.
 #[derive(Clone, PartialEq, Eq, Debug)]
 pub enum Entry {
     Jump,
-    /// From a call that succeeded, with its returned values.
-    Return(Vec<Reg>),
+    /// From a call that succeeded, with its returned values. If it is `determinate`, it has left
+    /// nothing above its frame.
+    Return {
+        values: Vec<Reg>,
+        determinate: bool,
+    },
     /// From goals that were woken.
     Woken,
     /// By backtracking. The choice point is popped on the way in.
@@ -117,6 +127,8 @@ pub enum Op {
     /// What a variable that was passed to a call holds now.
     Reload(Reg),
     Dereference(Reg),
+    /// One step of that, where the register is likely to be a bound variable.
+    Follow(Reg),
     /// Binds an unbound variable; a `plain` one is known to have no attributes.
     Bind {
         variable: Reg,
@@ -166,7 +178,7 @@ pub enum Pointer {
 /// A question about terms that always has an answer.
 #[derive(Clone, Debug)]
 pub enum Inspection {
-    /// Of a dereferenced compound.
+    /// Of a dereferenced structure.
     Name(Operand),
     Arity(Operand),
     /// After [`Test::HasArgument`].
@@ -176,6 +188,11 @@ pub enum Inspection {
     },
     /// `compare/3`.
     Order(Operand, Operand),
+    /// A new structure, not a list cell, whose few arguments are new variables.
+    Skeleton {
+        name: Operand,
+        arity: Operand,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -227,7 +244,7 @@ pub enum Test {
     Same(Operand, Operand),
     /// Whether two different, dereferenced words cannot unify, going by their tags alone.
     Clash(Operand, Operand),
-    /// Whether a dereferenced term is a compound, and the dereferenced index one of its arguments.
+    /// Whether a dereferenced term is a structure, and the dereferenced index one of its arguments.
     HasArgument {
         index: Operand,
         of: Operand,
@@ -283,7 +300,7 @@ impl Procedure {
         let (mut order, mut seen) = (Vec::new(), vec![false; self.blocks.len()]);
         let successors = |id: BlockId| {
             let block = self.block(id);
-            block.exit.jumps().into_iter().chain(block.resumptions()).collect::<Vec<_>>()
+            block.exit.jumps().into_iter().chain(block.resumptions()).collect::<SmallVec<[_; 4]>>()
         };
         let mut path = vec![(Self::START, successors(Self::START))];
         while let Some((id, pending)) = path.last_mut() {
@@ -319,17 +336,33 @@ impl Block {
 
 impl Exit {
     /// The blocks that control can go to directly, the likeliest first.
-    pub fn jumps(&self) -> Vec<BlockId> {
+    pub fn jumps(&self) -> SmallVec<[BlockId; 4]> {
         match self {
-            Exit::Jump(target) | Exit::Wake { otherwise: target, .. } => vec![*target],
+            Exit::Jump(target) | Exit::Wake { otherwise: target, .. } => smallvec![*target],
             Exit::Switch { cases, otherwise, unbound, .. } => cases
                 .iter()
                 .map(|&(_, target)| target)
                 .chain([*otherwise])
                 .chain(*unbound)
                 .collect(),
-            Exit::Branch { yes, no, .. } => vec![*yes, *no],
-            Exit::Call { .. } | Exit::Return { .. } | Exit::Fail => Vec::new(),
+            Exit::Branch { yes, no, .. } => smallvec![*yes, *no],
+            Exit::Call { .. } | Exit::Return { .. } | Exit::Fail => SmallVec::new(),
         }
+    }
+
+    /// Replaces each of those blocks.
+    pub fn redirect(&mut self, replace: impl Fn(BlockId) -> BlockId) {
+        let targets: Vec<&mut BlockId> = match self {
+            Exit::Jump(target) | Exit::Wake { otherwise: target, .. } => vec![target],
+            Exit::Switch { cases, otherwise, unbound, .. } => cases
+                .iter_mut()
+                .map(|(_, target)| target)
+                .chain([otherwise])
+                .chain(unbound)
+                .collect(),
+            Exit::Branch { yes, no, .. } => vec![yes, no],
+            Exit::Call { .. } | Exit::Return { .. } | Exit::Fail => Vec::new(),
+        };
+        targets.into_iter().for_each(|target| *target = replace(*target));
     }
 }

@@ -36,13 +36,20 @@ impl Display for Version {
 impl Display for Procedure {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         writeln!(out, "procedure {}({})", self.version, Listed(&self.parameters))?;
+        if !self.floats.is_empty() {
+            writeln!(out, "floats {}", Listed(&self.floats))?;
+        }
         for id in self.blocks_in_order() {
             let block = self.block(id);
+            write!(out, "{id}:{}", if block.compact { " compact" } else { "" })?;
             match &block.entry {
-                Entry::Jump => writeln!(out, "{id}:")?,
-                Entry::Return(values) => writeln!(out, "{id}: returned({})", Listed(values))?,
-                Entry::Woken => writeln!(out, "{id}: woken")?,
-                Entry::Retry => writeln!(out, "{id}: retried")?,
+                Entry::Jump => writeln!(out)?,
+                Entry::Return { values, determinate } => {
+                    let once = if *determinate { " once" } else { "" };
+                    writeln!(out, " returned({}){once}", Listed(values))?;
+                }
+                Entry::Woken => writeln!(out, " woken")?,
+                Entry::Retry => writeln!(out, " retried")?,
             }
             for op in &block.ops {
                 writeln!(out, "    {op}")?;
@@ -150,6 +157,7 @@ impl Display for Op {
             Op::Copy { to, constant } => write!(out, "{to} = copy {constant}"),
             Op::Field { to, of, index, .. } => write!(out, "{to} = {of}.{}", index + 1),
             Op::Reload(reg) => write!(out, "reload {reg}"),
+            Op::Follow(reg) => write!(out, "follow {reg}"),
             Op::Dereference(reg) => write!(out, "dereference {reg}"),
             Op::Bind { variable, value, plain } => {
                 write!(out, "bind {}{variable} to {value}", if *plain { "plain " } else { "" })
@@ -161,6 +169,7 @@ impl Display for Op {
                 Inspection::Argument { index, of } => {
                     write!(out, "{to} = argument {index} of {of}")
                 }
+                Inspection::Skeleton { name, arity } => write!(out, "{to} = new {name}/{arity}"),
                 Inspection::Order(left, right) => write!(out, "{to} = order of {left}, {right}"),
             },
             Op::Barrier(to) => write!(out, "{to} = barrier"),

@@ -5,7 +5,7 @@ use plc_runtime::arith::Function;
 use super::Lowerer;
 use super::state::{History, Value};
 use crate::analyze::AtomNumbers;
-use crate::ir::{Expression, Key, Kinds, Leaves, Op, Operand};
+use crate::ir::{Expression, Key, Leaves, Op, Operand};
 use crate::program::Term;
 
 /// The runtime takes the leaves of an expression as arguments, so a larger one is built as a term.
@@ -32,10 +32,12 @@ impl Lowerer<'_> {
         for reg in expressions.iter().flat_map(Expression::leaves).filter_map(Operand::reg) {
             let known = self.state.known(reg);
             match self.state.history.insert(reg, History::Evaluated) {
-                _ if known.kinds == Kinds::SMALL => leaves.small.push(reg),
-                _ if known.is_value() => {}
+                _ if known.is_value() => leaves.narrow(reg, known.kinds),
                 Some(History::Evaluated) => {}
-                Some(History::Variable) => self.emit(Op::Dereference(reg)),
+                Some(History::Variable) => {
+                    self.emit(Op::Follow(reg));
+                    leaves.unresolved.push(reg);
+                }
                 None => leaves.unresolved.push(reg),
             }
         }

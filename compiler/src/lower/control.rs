@@ -1,7 +1,7 @@
 //! Conjunction, cut, and the constructs that come down to a list of alternatives.
 
+use super::alternative::Alternative;
 use super::primitive::{Primitive, is_test};
-use super::select::Alternative;
 use super::state::Above;
 use super::variables::Variables;
 use super::{Lowerer, Path};
@@ -154,6 +154,8 @@ impl Lowerer<'_> {
         let mut live = context.live.clone();
         live.add_goal(goal);
         self.settle(&live);
+        // Loading them again costs less than saving them in a choice point.
+        self.state.fields.clear();
     }
 
     /// The branches of a chain of disjunctions and if-then-elses.
@@ -217,16 +219,28 @@ impl Lowerer<'_> {
         self.state.barriers.push((barrier, Above::Nothing));
     }
 
+    /// Takes back a choice point that nothing can have failed to before the cut that comes next.
+    fn withdraw_choice(&mut self) {
+        let Some(block) = self.block else { return };
+        let ops = &mut self.blocks[block.0].ops;
+        let last = ops.iter().rposition(|op| matches!(op, Op::PushChoice { .. } | Op::Barrier(_)));
+        if let Some(position) = last.filter(|&it| matches!(ops[it], Op::PushChoice { .. })) {
+            ops.remove(position);
+        }
+    }
+
     fn cut(&mut self, barrier: Reg) {
         self.wake();
         let position = self.state.barriers.iter().position(|&(other, _)| other == barrier);
         let above = position.map_or(Above::Anything, |position| self.state.barriers[position].1);
         if above != Above::Nothing {
+            self.withdraw_choice();
             self.emit(Op::Cut { barrier, guarded: above == Above::Anything });
         }
         if above == Above::Anything {
             // A clean-up handler may have run.
             self.state.forget_unbound();
+            self.state.fields.clear();
         }
         if let Some(position) = position {
             self.state.barriers[position].1 = Above::Nothing;

@@ -141,6 +141,8 @@ impl Lowerer<'_> {
             let expression = self.expression(&arguments[1]);
             let leaves = self.leaves(std::slice::from_ref(&expression));
             self.emit(Op::Evaluate { to, expression, leaves });
+            // Here the code for small integers can meet that for the rest.
+            self.begin_block();
             (&arguments[0], Kinds::NUMBER)
         } else {
             let Some((result, inputs)) = arguments.split_last() else { return };
@@ -149,6 +151,9 @@ impl Lowerer<'_> {
             let (what, kinds) = match (kind, inputs.pop()) {
                 (ValueKind::Argument, Some(index)) => {
                     (Inspection::Argument { index, of: last }, Kinds::ANY)
+                }
+                (ValueKind::Skeleton, Some(name)) => {
+                    (Inspection::Skeleton { name, arity: last }, Kinds::STRUCTURE)
                 }
                 (_, Some(first)) => {
                     self.dereference(&first);

@@ -5,7 +5,9 @@
 //! only once something needs it. A call that passes variables nobody has seen yet asks for a version
 //! of its callee that knows this, so modes are inferred as a by-product, from the entry points down.
 
+mod alternative;
 mod arithmetic;
+mod attempt;
 mod build;
 mod calls;
 mod control;
@@ -19,12 +21,11 @@ mod unify;
 mod variables;
 mod versions;
 
-use rustc_hash::FxHashMap;
-
 use crate::analyze::Analysis;
 use crate::ir::{Block, BlockId, Entry, Exit, Mode, Op, Procedure, Reg, Test, Version};
 use crate::program::{Location, PredKey, Predicate, Program, Var};
-use state::{Known, Slot, State};
+use attempt::Learnt;
+use state::{Slot, State};
 use versions::Versions;
 
 /// Lowers the general version of each of `entries`, and every version that those lead to.
@@ -34,7 +35,7 @@ pub fn lower(
     analysis: &Analysis,
     optimize: bool,
 ) -> Vec<Procedure> {
-    let mut versions = Versions::new(entries, optimize);
+    let mut versions = Versions::new(program, entries, optimize);
     let mut procedures = Vec::new();
     while let Some(version) = versions.next_to_lower() {
         let predicate = &program.predicates[&version.key];
@@ -52,6 +53,22 @@ struct Path {
     state: State,
 }
 
+/// How far the size of the code matters more than its speed.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Thrift {
+    None,
+    /// In the guard of one of many alternatives.
+    Wide,
+    /// In such a guard, where all that could tell it from the others is unbound.
+    Compact,
+}
+
+impl Thrift {
+    fn if_unlikely(self, is_unlikely: bool) -> Thrift {
+        if self == Thrift::Wide && is_unlikely { Thrift::Compact } else { self }
+    }
+}
+
 struct Lowerer<'a> {
     analysis: &'a Analysis,
     versions: &'a mut Versions,
@@ -61,6 +78,7 @@ struct Lowerer<'a> {
     blocks: Vec<Block>,
     registers: u32,
     location: Location,
+    thrift: Thrift,
 
     /// Where code goes; `None` when this point cannot be reached.
     block: Option<BlockId>,
@@ -70,7 +88,7 @@ struct Lowerer<'a> {
     /// While no choice point has been pushed for the next clause, where to go instead of binding.
     cautious: Option<BlockId>,
     /// What is known on every way there so far.
-    known_at_fallback: Option<FxHashMap<Reg, Known>>,
+    learnt_at_fallback: Option<Learnt>,
 }
 
 const BACKTRACK: BlockId = BlockId(1);
@@ -90,11 +108,12 @@ impl<'a> Lowerer<'a> {
             blocks: Vec::new(),
             registers: 0,
             location: predicate.clauses.first().map_or(nowhere, |clause| clause.location),
+            thrift: Thrift::None,
             block: Some(Procedure::START),
             state: State::default(),
             failure: BACKTRACK,
             cautious: None,
-            known_at_fallback: None,
+            learnt_at_fallback: None,
         };
         assert_eq!([lowerer.new_block(), lowerer.new_block()], [Procedure::START, BACKTRACK]);
         lowerer
@@ -119,7 +138,8 @@ impl<'a> Lowerer<'a> {
         }
         self.clauses(&predicate.clauses, &arguments);
         let recursive = self.analysis.graph.is_recursive(version.key);
-        Procedure { version, parameters, blocks: self.blocks, registers: self.registers, recursive }
+        let Lowerer { blocks, registers, .. } = self;
+        Procedure { version, parameters, blocks, registers, recursive, floats: Vec::new() }
     }
 
     fn new_reg(&mut self) -> Reg {
@@ -137,6 +157,7 @@ impl<'a> Lowerer<'a> {
             ops: Vec::new(),
             exit: Exit::Fail,
             location: self.location,
+            compact: self.thrift == Thrift::Compact,
         });
         BlockId(self.blocks.len() - 1)
     }
@@ -163,6 +184,13 @@ impl<'a> Lowerer<'a> {
             self.finish(exit);
             self.block = Some(next);
         }
+    }
+
+    /// Goes on in a new block.
+    fn begin_block(&mut self) -> BlockId {
+        let block = self.new_block();
+        self.finish_into(Exit::Jump(block), block);
+        block
     }
 
     fn jump(&mut self, target: BlockId) {

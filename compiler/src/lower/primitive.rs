@@ -28,6 +28,7 @@ pub enum ValueKind {
     Arity,
     Argument,
     Order,
+    Skeleton,
 }
 
 impl Primitive {
@@ -43,6 +44,7 @@ impl Primitive {
             ("$arity", 2) => return Some(Primitive::Value(ValueKind::Arity)),
             ("$argument", 3) => return Some(Primitive::Value(ValueKind::Argument)),
             ("$order", 3) => return Some(Primitive::Value(ValueKind::Order)),
+            ("$skeleton", 3) => return Some(Primitive::Value(ValueKind::Skeleton)),
             ("$has_argument", 2) => HasArgument,
             ("$small", 1) => Kind(Kinds::SMALL),
             ("var", 1) => Kind(Kinds::VAR),

@@ -14,30 +14,30 @@ use crate::program::{Goal, Term, Var};
 pub struct Prospect {
     /// It will fail, with no error and no effect.
     pub excluded: bool,
-    /// It will fail in the same way if one of these registers is a value with another key.
-    pub demands: Vec<(Reg, Key)>,
+    /// It will fail in the same way if one of these is a value with another key.
+    pub demands: Vec<(Subject, Key)>,
+    /// It will bind a variable before it has tested anything.
+    pub must_bind: bool,
+}
+
+/// What a switch can look at.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Subject {
+    Reg(Reg),
+    /// An argument, not loaded yet, of a compound whose key is known.
+    Field(Reg, usize),
 }
 
 /// `start` is the state that the guard would begin in; `now` has all that has been learnt since.
 pub fn probe(guard: &[Step], start: &State, now: &State, analysis: &Analysis) -> Prospect {
-    let mut probe = Probe {
-        start,
-        now,
-        analysis,
-        seen: FxHashMap::default(),
-        binds: false,
-        demands: Vec::new(),
+    let (seen, prospect) = Default::default();
+    let mut probe = Probe { start, now, analysis, seen, binds: false, prospect };
+    let verdict = |step: &Step| match step {
+        Step::Goal(goal, _) if !(probe.binds && analysis.hazards.wakes) => probe.goal(goal),
+        _ => Verdict::Unknown,
     };
-    for step in guard {
-        let verdict = match step {
-            Step::Goal(goal, _) if !(probe.binds && analysis.hazards.wakes) => probe.goal(goal),
-            _ => Verdict::Unknown,
-        };
-        if verdict != Verdict::Harmless {
-            return Prospect { excluded: verdict == Verdict::Fails, demands: probe.demands };
-        }
-    }
-    Prospect { excluded: false, demands: probe.demands }
+    let decisive = guard.iter().map(verdict).find(|&verdict| verdict != Verdict::Harmless);
+    Prospect { excluded: decisive == Some(Verdict::Fails), ..probe.prospect }
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -64,7 +64,7 @@ struct Probe<'a> {
     seen: FxHashMap<Var, Seen>,
     /// Whether the guard may have bound something so far.
     binds: bool,
-    demands: Vec<(Reg, Key)>,
+    prospect: Prospect,
 }
 
 impl Probe<'_> {
@@ -154,16 +154,7 @@ impl Probe<'_> {
                 pairs.all(|(a, b)| self.may_unify(self.resolve(a), self.resolve(b)))
             }
             (Seen::Reg(reg), Seen::Term(pattern)) | (Seen::Term(pattern), Seen::Reg(reg)) => {
-                let key = Key::of(&pattern);
-                self.binds |= key.is_none() || self.now.known(reg).key != key;
-                self.demands.extend(
-                    key.filter(|_| self.now.known(reg).key.is_none()).map(|key| (reg, key)),
-                );
-                pattern.arguments().iter().enumerate().all(|(index, argument)| {
-                    let loaded = self.now.fields.iter().rfind(|(field, _)| *field == (reg, index));
-                    let field = loaded.map_or(Seen::Anything, |&(_, reg)| Seen::Reg(reg));
-                    self.may_unify(field, self.resolve(argument))
-                })
+                self.may_match(reg, &pattern)
             }
             (Seen::Term(term), _) | (_, Seen::Term(term)) => {
                 self.binds = true;
@@ -175,6 +166,26 @@ impl Probe<'_> {
                 true
             }
         }
+    }
+
+    fn may_match(&mut self, reg: Reg, pattern: &Term) -> bool {
+        let (key, known) = (Key::of(pattern), self.now.known(reg));
+        self.prospect.must_bind |= known.is_unbound() && !self.binds;
+        self.binds |= key.is_none() || known.key != key;
+        self.prospect
+            .demands
+            .extend(key.filter(|_| known.key.is_none()).map(|key| (Subject::Reg(reg), key)));
+        // A change that outlasts backtracking could outdate a switch on an argument.
+        let can_load = known.key.is_some() && !self.analysis.hazards.lasting_mutation;
+        pattern.arguments().iter().enumerate().all(|(index, argument)| {
+            let (field, argument) = (self.now.field(reg, index), self.resolve(argument));
+            if let (None, Seen::Term(term), true) = (field, &argument, can_load) {
+                self.prospect
+                    .demands
+                    .extend(Key::of(term).map(|key| (Subject::Field(reg, index), key)));
+            }
+            self.may_unify(field.map_or(Seen::Anything, Seen::Reg), argument)
+        })
     }
 
     /// Gives up on the unset variables in a term.

@@ -162,6 +162,11 @@ impl State {
         self.known.get(&reg).copied().unwrap_or(Known::NOTHING)
     }
 
+    /// The register that an argument of a compound has been loaded into.
+    pub fn field(&self, of: Reg, index: usize) -> Option<Reg> {
+        self.fields.iter().rfind(|(field, _)| *field == (of, index)).map(|&(_, reg)| reg)
+    }
+
     pub fn known_of(&self, operand: &Operand) -> Known {
         match operand {
             Operand::Reg(reg) => self.known(*reg),

@@ -2,15 +2,19 @@
 
 use super::state::{Known, Slot, Value};
 use super::variables::Variables;
-use super::{Lowerer, Path};
-use crate::ir::{Exit, Key, Kinds, Op, Operand, Reg, Test};
+use super::{Lowerer, Path, Thrift};
+use crate::ir::{BlockId, Exit, Key, Kinds, Op, Operand, Reg, Test};
 use crate::program::{Term, Var};
 
-/// Each level of a pattern repeats the code that builds the levels below it. Past this depth the
-/// pattern is built and handed to the runtime instead.
-const DEEPEST_PATTERN: usize = 5;
+/// Each level of a pattern repeats the code that builds the levels below it. So one that has more
+/// compounds than this, or lies as deep, is only screened inline, then built and left to the runtime.
+const LARGEST_PATTERN: usize = 10;
+/// Likewise, among many clauses, for one that is more likely to be built than matched.
+const LARGEST_LIKELY_OUTPUT: usize = 2;
 /// Likewise for a pattern without variables that has more subterms than this.
 const LARGEST_GROUND_PATTERN: usize = 12;
+/// How many of the names in such a pattern are compared first.
+const SCREENED_KEYS: usize = 2;
 
 impl Lowerer<'_> {
     pub(super) fn unify(&mut self, left: &Term, right: &Term, live: &Variables) {
@@ -93,16 +97,11 @@ impl Lowerer<'_> {
 
     fn unify_with_pattern(&mut self, reg: Reg, pattern: &Term, depth: usize, live: &Variables) {
         let known = self.state.known(reg);
-        let is_large =
-            || pattern.subterms().nth(LARGEST_GROUND_PATTERN).is_some() && pattern.is_ground();
         let key = match Key::of(pattern) {
             _ if known.clashes(Known::of(pattern)) => return self.fail(),
             _ if known.is_unbound() => return self.write(reg, pattern),
-            Some(key) if !pattern.is_compound() || depth < DEEPEST_PATTERN && !is_large() => key,
-            _ => {
-                let operand = self.operand(pattern);
-                return self.unify_operands(reg.into(), operand);
-            }
+            Some(key) if self.is_matched_inline(pattern, depth) => key,
+            _ => return self.unify_with_whole(reg, pattern),
         };
         if known.key == Some(key) {
             return self.read(reg, key, pattern, depth, live);
@@ -131,16 +130,74 @@ impl Lowerer<'_> {
         }
     }
 
+    fn is_matched_inline(&self, pattern: &Term, depth: usize) -> bool {
+        let largest = match self.thrift {
+            Thrift::Compact if pattern.is_ground() => 0,
+            Thrift::Wide | Thrift::Compact if self.has_known_parts(pattern) => {
+                LARGEST_LIKELY_OUTPUT
+            }
+            _ => LARGEST_PATTERN,
+        };
+        let is_large = || {
+            pattern.subterms().filter(|it| it.is_compound()).nth(largest).is_some()
+                || pattern.subterms().nth(LARGEST_GROUND_PATTERN).is_some() && pattern.is_ground()
+        };
+        !pattern.is_compound() || depth < LARGEST_PATTERN && !is_large()
+    }
+
+    /// The tail of a list does not count: a grammar rule matches its terminals before that.
+    fn has_known_parts(&self, pattern: &Term) -> bool {
+        let (items, tail) = pattern.split_list();
+        let parts = items.into_iter().chain(Some(tail).filter(|tail| !tail.is_var()));
+        parts.flat_map(Term::variables).any(|var| self.state.unset(&var.into()).is_none())
+    }
+
+    fn unify_with_whole(&mut self, reg: Reg, pattern: &Term) {
+        if pattern.is_compound() && !(self.thrift == Thrift::Compact && pattern.is_ground()) {
+            let unrefuted = self.new_block();
+            self.screen(reg, pattern, &mut { SCREENED_KEYS }, unrefuted);
+            self.finish_into(Exit::Jump(unrefuted), unrefuted);
+            if self.cautious.is_some() {
+                return self.write(reg, pattern);
+            }
+        }
+        let operand = self.operand(pattern);
+        self.unify_operands(reg.into(), operand);
+    }
+
+    /// Fails if one of the pattern's first few keys does not fit. A variable ends the screening.
+    fn screen(&mut self, on: Reg, pattern: &Term, budget: &mut usize, unrefuted: BlockId) {
+        let Some(key) = Key::of(pattern) else { return };
+        *budget -= 1;
+        let fits = self.new_block();
+        let (cases, unbound) = (vec![(key, fits)], Some(unrefuted));
+        self.finish_into(Exit::Switch { on, cases, otherwise: self.failure, unbound }, fits);
+        for (index, argument) in pattern.arguments().iter().enumerate() {
+            if *budget > 0 && !argument.is_var() {
+                let to = self.new_reg();
+                self.emit(Op::Field { to, of: on, key, index });
+                self.screen(to, argument, budget, unrefuted);
+            }
+        }
+    }
+
+    pub(super) fn load_field(&mut self, of: Reg, key: Key, index: usize) -> Reg {
+        self.state.field(of, index).unwrap_or_else(|| {
+            let to = self.new_reg();
+            self.emit(Op::Field { to, of, key, index });
+            self.state.fields.push(((of, index), to));
+            to
+        })
+    }
+
     fn read(&mut self, reg: Reg, key: Key, pattern: &Term, depth: usize, live: &Variables) {
         for (index, argument) in pattern.arguments().iter().enumerate() {
-            let to = self.new_reg();
-            self.emit(Op::Field { to, of: reg, key, index });
-            self.state.fields.push(((reg, index), to));
+            let to = self.load_field(reg, key, index);
             self.unify_values(Value::Reg(to), self.state.resolve(argument), depth + 1, live);
         }
     }
 
-    /// Binds a register that is known to be unbound.
+    /// Binds a register that is known to be unbound. A cautious guard gives up instead.
     fn write(&mut self, variable: Reg, pattern: &Term) {
         if let Some(fallback) = self.cautious {
             self.may_fall_back(None);
@@ -150,19 +207,10 @@ impl Lowerer<'_> {
         self.bind(variable, value);
     }
 
-    /// Notes what is known where a cautious guard may give up, perhaps on an `unbound` register.
-    fn may_fall_back(&mut self, unbound: Option<Reg>) {
-        if self.cautious.is_some() {
-            let mut here = self.state.known.clone();
-            here.extend(unbound.map(|reg| (reg, Known::kinds(Kinds::VAR))));
-            let common = self.known_at_fallback.get_or_insert_with(|| here.clone());
-            common.retain(|reg, known| here.get(reg) == Some(known));
-        }
-    }
-
     fn bind(&mut self, variable: Reg, value: Operand) {
         let known = self.state.known_of(&value);
-        self.emit(Op::Bind { variable, value: value.clone(), plain: !self.analysis.hazards.wakes });
+        let plain = !self.analysis.hazards.wakes;
+        self.emit(Op::Bind { variable, value: value.clone(), plain });
         self.after_binding();
         // From here on the register can be the value itself, and needs no dereferencing.
         self.emit(Op::Move { to: variable, from: value });
@@ -176,7 +224,9 @@ impl Lowerer<'_> {
 
     fn unify_operands(&mut self, left: Operand, right: Operand) {
         let (a, b) = (self.state.known_of(&left), self.state.known_of(&right));
-        self.may_fall_back(None);
+        if left != right && !a.clashes(b) {
+            self.may_fall_back(None);
+        }
         match (left.reg(), self.cautious) {
             _ if left == right => {}
             _ if a.clashes(b) => self.fail(),

@@ -5,22 +5,30 @@ use std::collections::VecDeque;
 use rustc_hash::FxHashMap;
 
 use crate::ir::{Mode, Version};
-use crate::program::PredKey;
+use crate::program::{PredKey, Predicate, Program};
 
 /// Beside the general one.
 const MOST_VERSIONS: usize = 5;
+/// In subterms. A predicate's versions after the first must fit in this.
+const ROOM: usize = 400;
+/// What a clause costs beside its terms.
+const CLAUSE: usize = 4;
 
 pub struct Versions {
     existing: FxHashMap<PredKey, Vec<Version>>,
     pending: VecDeque<Version>,
-    budget: usize,
+    budgets: FxHashMap<PredKey, usize>,
 }
 
 impl Versions {
-    pub fn new(entries: &[PredKey], optimize: bool) -> Versions {
-        let budget = if optimize { MOST_VERSIONS } else { 0 };
+    pub fn new(program: &Program, entries: &[PredKey], optimize: bool) -> Versions {
+        let budget = |predicate: &Predicate| {
+            let affordable = 1 + ROOM / (1 + predicate.size() + CLAUSE * predicate.clauses.len());
+            (predicate.key, if optimize { affordable.min(MOST_VERSIONS) } else { 0 })
+        };
+        let budgets = program.predicates.values().map(budget).collect();
         let mut versions =
-            Versions { existing: FxHashMap::default(), pending: VecDeque::new(), budget };
+            Versions { existing: FxHashMap::default(), pending: VecDeque::new(), budgets };
         for &key in entries {
             versions.admit(&Version::general(key));
         }
@@ -38,7 +46,7 @@ impl Versions {
             return true;
         }
         let special = existing.iter().filter(|version| !version.is_general()).count();
-        let admitted = version.is_general() || special < self.budget;
+        let admitted = version.is_general() || special < self.budgets[&version.key];
         if admitted {
             existing.push(version.clone());
             self.pending.push_back(version.clone());

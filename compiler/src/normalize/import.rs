@@ -1,7 +1,6 @@
 //! Copies the library predicates that work on plain data into the program, so that they are
 //! compiled for the way that it calls them.
 
-use super::size;
 use crate::analyze::callees;
 use crate::program::{Environment, Goal, PredKey, Predicate, Program};
 
@@ -36,12 +35,12 @@ impl Importer {
             let Some(source) = source.filter(|source| !passes_goals(source, environment)) else {
                 return false;
             };
-            if key.module == SOLVER && size(&source) > LARGEST_WRAPPER {
+            if key.module == SOLVER && source.size() > LARGEST_WRAPPER {
                 return false;
             }
-            let affordable = key.module == "$inline" || self.spent + size(&source) <= BUDGET;
+            let affordable = key.module == "$inline" || self.spent + source.size() <= BUDGET;
             if affordable {
-                self.spent += size(&source);
+                self.spent += source.size();
                 program.insert(Predicate::clone(&source));
             }
             affordable

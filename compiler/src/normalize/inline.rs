@@ -5,7 +5,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{clause_size, map_calls, occurrences, size};
+use super::{map_calls, occurrences};
 use crate::analyze::CallGraph;
 use crate::program::{Clause, Environment, Goal, Inlining, PredKey, Predicate, Program, Term, Var};
 
@@ -19,7 +19,7 @@ pub fn inline(program: &mut Program, environment: &mut dyn Environment) {
     for &key in graph.components.iter().flatten() {
         let Some(predicate) = program.predicates.get_mut(&key) else { continue };
         for clause in &mut predicate.clauses {
-            let mut room = LARGEST_CALLER.saturating_sub(clause_size(clause));
+            let mut room = LARGEST_CALLER.saturating_sub(clause.size());
             let variables = &mut clause.variables;
             clause.body = map_calls(&clause.body, &mut |call| match call {
                 Goal::Call(callee, arguments)
@@ -34,13 +34,13 @@ pub fn inline(program: &mut Program, environment: &mut dyn Environment) {
         let wanted = match environment.inlining(key) {
             Inlining::Automatic => {
                 key.module == "$inline"
-                    || size(predicate) <= LARGEST_INLINED && is_determinate(predicate)
+                    || predicate.size() <= LARGEST_INLINED && is_determinate(predicate)
             }
             Inlining::Always => true,
             Inlining::Never => false,
         };
         if wanted && !graph.is_recursive(key) {
-            inlined.insert(key, (predicate.clone(), size(predicate)));
+            inlined.insert(key, (predicate.clone(), predicate.size()));
         }
     }
 }

@@ -10,7 +10,7 @@ mod import;
 mod inline;
 mod patterns;
 
-use crate::program::{Clause, Environment, Goal, Predicate, Program};
+use crate::program::{Clause, Environment, Goal, Program};
 
 pub fn normalize(program: &mut Program, environment: &mut dyn Environment, optimize: bool) {
     let mut pending: Vec<_> = program.predicates.keys().rev().copied().collect();
@@ -41,17 +41,6 @@ fn map_calls(goal: &Goal, replace: &mut impl FnMut(&Goal) -> Goal) -> Goal {
         Goal::Opaque(inner) => Goal::Opaque(Box::new(map_calls(inner, replace))),
         _ => goal.clone(),
     }
-}
-
-/// In goals and subterms.
-fn clause_size(clause: &Clause) -> usize {
-    let mut size = clause.body.subgoals().count();
-    clause.for_each_term(&mut |term| size += term.subterms().count());
-    size
-}
-
-fn size(predicate: &Predicate) -> usize {
-    predicate.clauses.iter().map(clause_size).sum()
 }
 
 /// How often each variable occurs.

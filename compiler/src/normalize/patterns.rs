@@ -10,7 +10,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{map_calls, occurrences, size};
+use super::{map_calls, occurrences};
 use crate::program::{Clause, Goal, PredKey, Predicate, Program, Symbol, Term, Var};
 
 /// In subterms.
@@ -30,7 +30,7 @@ struct Request {
 
 pub fn move_patterns(program: &mut Program) {
     let is_loop = |predicate: &&Predicate| {
-        size(predicate) <= LARGEST_LOOP && self_calls(predicate).next().is_some()
+        predicate.size() <= LARGEST_LOOP && self_calls(predicate).next().is_some()
     };
     let loops: FxHashMap<PredKey, (Predicate, Vec<bool>)> = program
         .predicates

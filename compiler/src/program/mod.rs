@@ -34,6 +34,12 @@ pub struct Predicate {
     pub clauses: Vec<Clause>,
 }
 
+impl Predicate {
+    pub fn size(&self) -> usize {
+        self.clauses.iter().map(Clause::size).sum()
+    }
+}
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Clause {
     pub head: Vec<Term>,
@@ -54,6 +60,13 @@ impl Clause {
         let head = head.iter().map(|term| term.substitute(&mut rename)).collect();
         let body = body.map_terms(&mut |term| term.substitute(&mut rename));
         Clause { head, body, variables: numbers.len() as u32, location }
+    }
+
+    /// In goals and subterms.
+    pub fn size(&self) -> usize {
+        let mut size = self.body.subgoals().count();
+        self.for_each_term(&mut |term| size += term.subterms().count());
+        size
     }
 
     /// Visits the arguments of the head, then those of each goal.

@@ -11,6 +11,7 @@ mod power;
 mod predicates;
 mod random;
 mod rules;
+mod scalar;
 mod small;
 
 use std::cmp::Ordering;
@@ -19,6 +20,7 @@ pub(crate) use evaluate::apply_to;
 pub use evaluate::evaluate_number;
 pub use function::Function;
 pub use number::Number;
+pub(crate) use scalar::Scalar;
 
 use crate::machine::{Builtin, Exception, Machine};
 use crate::term::Term;
@@ -43,6 +45,10 @@ pub fn evaluate(m: &mut Machine, expression: Term) -> Result<Term, Exception> {
     let expression = expression.deref();
     if expression.is_number() {
         Ok(expression)
+    } else if !m.flags.iso
+        && let Some(value) = Scalar::of_expression(expression)
+    {
+        Ok(value.to_term(m))
     } else {
         Ok(evaluate_number(m, expression)?.to_term(m))
     }
@@ -60,5 +66,11 @@ pub fn apply(m: &mut Machine, function: Function, arguments: &[Term]) -> Result<
 /// The order of two expressions' values; `None` if either is NaN.
 #[inline]
 pub fn compare(m: &mut Machine, left: Term, right: Term) -> Result<Option<Ordering>, Exception> {
+    if !m.flags.iso
+        && let Some(order) =
+            Scalar::of_expression(left).and_then(|it| it.compare(Scalar::of_expression(right)?))
+    {
+        return Ok(Some(order));
+    }
     Ok(evaluate_number(m, left)?.compare(&evaluate_number(m, right)?))
 }

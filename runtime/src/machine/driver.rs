@@ -110,7 +110,7 @@ impl Machine {
         if matches!(step, Step::Fail) {
             self.poll()?;
         } else if self.needs_attention() {
-            self.safe_point(step.live_arguments())?;
+            self.safe_point(step.live_arguments()).inspect_err(|_| self.blame_step(step))?;
         }
         Ok(step)
     }

@@ -4,12 +4,66 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Attributes, Machine};
-use crate::term::{Compound, CycleGuard, Term};
+use crate::term::{Compound, CycleGuard, Heap, Term, tag};
+
+/// The most compounds, and variables, in a term that is copied by plain recursion.
+const SMALL_TERM: u32 = 64;
+const FEW_VARIABLES: usize = 16;
+
+struct SmallRenaming<'h> {
+    heap: &'h mut Heap,
+    /// Each variable that has been met, with its copy.
+    variables: SmallVec<[(Term, Term); FEW_VARIABLES]>,
+    fuel: u32,
+}
+
+impl SmallRenaming<'_> {
+    /// Gives up on attributes, and on a term that is not small after all.
+    fn compound(&mut self, original: Compound) -> Option<Term> {
+        self.fuel = self.fuel.checked_sub(1 + original.arity() as u32 / 8)?;
+        let (start, copy) = (self.heap.top, self.heap.unfilled(original.functor()));
+        let mut is_ground = true;
+        for (index, argument) in original.args().enumerate() {
+            let cell = copy.arg_cell(index);
+            let renamed = match Compound::of(argument) {
+                Some(inner) => self.compound(inner)?,
+                None if argument.is_var() => self.variable(argument, cell.tagged(tag::VAR))?,
+                None => argument,
+            };
+            cell.set(renamed);
+            is_ground &= renamed == argument;
+        }
+        if is_ground {
+            self.heap.top = start;
+        }
+        Some(if is_ground { original.term() } else { copy.term() })
+    }
+
+    fn variable(&mut self, original: Term, fresh: Term) -> Option<Term> {
+        let known = self.variables.iter().find(|(met, _)| *met == original).map(|&(_, copy)| copy);
+        known.or_else(|| {
+            let has_room = self.variables.len() < FEW_VARIABLES && !original.is_attributed();
+            has_room.then(|| self.variables.push((original, fresh))).map(|()| fresh)
+        })
+    }
+}
 
 impl Machine {
     /// Like [`Machine::copy_with`], but ground subterms may be the original's own.
     pub fn rename(&mut self, term: Term, attributes: Attributes) -> Term {
-        self.rename_tree(term).unwrap_or_else(|| self.copy_with(term, attributes))
+        let copy = self.rename_small(term).or_else(|| self.rename_tree(term));
+        copy.unwrap_or_else(|| self.copy_with(term, attributes))
+    }
+
+    fn rename_small(&mut self, term: Term) -> Option<Term> {
+        let (start, heap) = (self.heap.top, &mut self.heap);
+        let copy = SmallRenaming { heap, variables: SmallVec::new(), fuel: SMALL_TERM }
+            .compound(term.as_compound()?);
+        if copy.is_none() {
+            // Some cells may not have been filled.
+            self.heap.top = start;
+        }
+        copy
     }
 
     /// Gives up on attributes, and on what may be a cycle.

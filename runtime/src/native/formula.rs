@@ -3,7 +3,7 @@
 //! A formula is a sequence of words in prefix order, each a small integer, the number of an
 //! argument in `args`, or a function. One call then replaces code for every rare case.
 
-use crate::arith::{self, Function, Number};
+use crate::arith::{self, Function, Number, Scalar};
 use crate::machine::{Exception, Machine};
 use crate::term::{Cell, Term, tag};
 
@@ -19,7 +19,23 @@ pub fn function(function: Function) -> u64 {
     Term::index(function.index() as usize).bits() | tag::HEADER
 }
 
-/// Evaluates the expression that starts at `next`, and moves past it.
+/// Evaluates the expression that starts at `next`, and moves past it, if nothing in it is unusual.
+#[inline(always)]
+pub(super) fn evaluate_quickly(arguments: &[Term], next: &mut Cell) -> Option<Scalar> {
+    let word = next.get();
+    *next = next.at(1);
+    match word.tag() {
+        tag::HEADER => apply_quickly(Function::from_index(word.to_index() as u32), arguments, next),
+        tag::VAR => Scalar::of_expression(arguments[word.to_index()]),
+        _ => word.as_int().map(Scalar::Int),
+    }
+}
+
+fn apply_quickly(function: Function, arguments: &[Term], next: &mut Cell) -> Option<Scalar> {
+    Scalar::apply(function, || evaluate_quickly(arguments, next))
+}
+
+/// The same for any expression.
 pub(super) fn evaluate(m: &mut Machine, next: &mut Cell) -> Result<Number, Exception> {
     let word = next.get();
     *next = next.at(1);

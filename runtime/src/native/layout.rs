@@ -18,6 +18,8 @@ pub enum Field {
     Guard,
     PendingWakes,
     Handover,
+    /// The first of a routine's two.
+    Operands,
     /// The first of many.
     Arguments,
 }
@@ -36,6 +38,7 @@ impl Field {
             Field::Guard => offset_of!(Machine, stack.guard),
             Field::PendingWakes => offset_of!(Machine, pending_wakes),
             Field::Handover => offset_of!(Machine, handover.word),
+            Field::Operands => offset_of!(Machine, handover.operands),
             Field::Arguments => offset_of!(Machine, args),
         }
     }

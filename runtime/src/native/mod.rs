@@ -13,6 +13,6 @@ pub use backtrace::{Backtrace, Site};
 pub use image::{Image, NativePredicate, Slice, StartupGoal, StartupKind, Unit};
 pub use routines::{Routine, THROWN};
 pub(crate) use stubs::Stubs;
-pub use stubs::{DEREFERENCE, LEAVE};
+pub use stubs::{LEAVE, RESTORE};
 pub use transfer::Exit;
 pub(crate) use transfer::Handover;

@@ -1,7 +1,8 @@
 //! What compiled code calls for the rare and the general cases.
 //!
 //! Each is entered through a thunk that preserves every integer register, so a call on a cold path
-//! costs the hot path nothing. The result is therefore left in the handover.
+//! costs the hot path nothing. Operands and the result pass through the handover: asking for them in
+//! particular registers would make Cranelift shuffle those on the hot path too.
 
 use std::cmp::Ordering;
 
@@ -33,8 +34,9 @@ macro_rules! routines {
         $(
             #[unsafe(no_mangle)]
             #[unsafe(naked)]
-            unsafe extern "C" fn $symbol() {
-                extern "C" fn run(first: Term, second: Term, m: &mut Machine) {
+            pub(super) unsafe extern "C" fn $symbol() {
+                extern "C" fn run(m: &mut Machine) {
+                    let [first, second] = m.handover.operands;
                     m.handover.word = m.shielded(|m| $function(m, first, second)).unwrap_or_else(|exception| {
                         m.handover.exception = exception;
                         THROWN
@@ -44,7 +46,7 @@ macro_rules! routines {
                 std::arch::naked_asm!(
                     "push rax", "push rcx", "push rdx", "push rsi", "push rdi",
                     "push r8", "push r9", "push r10", "push r11",
-                    "mov rdx, r15",
+                    "mov rdi, r15",
                     "call {run}",
                     "pop r11", "pop r10", "pop r9", "pop r8",
                     "pop rdi", "pop rsi", "pop rdx", "pop rcx", "pop rax",
@@ -100,6 +102,11 @@ fn order(m: &mut Machine, left: Term, right: Term) -> Answer {
 }
 
 fn evaluate(m: &mut Machine, formula: Term, _: Term) -> Answer {
+    if !m.flags.iso
+        && let Some(value) = formula::evaluate_quickly(&m.args[..], &mut formula.cell())
+    {
+        return Ok(value.to_term(m).bits());
+    }
     match formula::evaluate(m, &mut formula.cell()) {
         Ok(value) => Ok(value.to_term(m).bits()),
         Err(exception) => Err(m.blame(exception, Functor::new(atom!("is"), 2))),
@@ -108,6 +115,13 @@ fn evaluate(m: &mut Machine, formula: Term, _: Term) -> Answer {
 
 fn compare(m: &mut Machine, formulas: Term, name: Term) -> Answer {
     let mut next = formulas.cell();
+    let mut side = || formula::evaluate_quickly(&m.args[..], &mut next);
+    if !m.flags.iso
+        && let Some(ordering) = side().and_then(|left| left.compare(side()?))
+    {
+        return Ok(outcome(Some(ordering)));
+    }
+    next = formulas.cell();
     let sides = formula::evaluate(m, &mut next)
         .and_then(|left| Ok((left, formula::evaluate(m, &mut next)?)));
     match sides {

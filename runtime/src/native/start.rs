@@ -10,6 +10,8 @@ use crate::term::{Atom, Functor, Term};
 
 const FAILED: i32 = 1;
 const THREW: i32 = 2;
+/// In words.
+const TOLERATED_GARBAGE: usize = 1 << 14;
 
 /// Called by the `main` that the compiler writes.
 #[unsafe(no_mangle)]
@@ -35,6 +37,7 @@ extern "C" fn plc_main(image: &'static Image) -> i32 {
     }
     match m.streams.flush_all() {
         Err(cause) if cause.kind() != ErrorKind::BrokenPipe => {
+            let cause = crate::os::in_words(&cause);
             let _ = m.write_error(&format!("ERROR: cannot write the output: {cause}\n"));
             THREW
         }
@@ -76,6 +79,11 @@ fn return_to_prompt(m: &mut Machine) -> i32 {
 
 /// Gives the exit status that the goal calls for, if it did not succeed.
 fn run_goal(m: &mut Machine, goal: &StartupGoal) -> Result<Option<i32>, Exception> {
+    // A query moves nothing older than itself, so the garbage of earlier goals must go first.
+    if m.heap.used_words() > TOLERATED_GARBAGE {
+        m.request_collection();
+        m.safe_point(0)?;
+    }
     let mut query = m.open_query(USER, goal.predicate.term())?;
     let found = m.next_solution(&mut query);
     let closed = m.close_query(query);

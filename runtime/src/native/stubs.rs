@@ -7,7 +7,7 @@ use std::arch::naked_asm;
 
 use super::Exit;
 use super::layout::{Field, SPILL_BYTES};
-use crate::machine::{Code, Machine};
+use crate::machine::{Choice, Code, Machine};
 
 /// Jumps to code with its first arguments loaded from `args` and the machine in r15, and gives the
 /// [`Exit`] that it leaves with. A function with fewer parameters ignores the other registers.
@@ -55,21 +55,34 @@ unsafe extern "C" fn fail() {
     naked_asm!("mov edi, {}", "jmp {}", const Exit::Fail as u8, sym plc_leave)
 }
 
-/// The symbol of the code that puts its argument, dereferenced, in the handover. Like a routine, it
-/// keeps every register.
-pub const DEREFERENCE: &str = "plc_dereference";
+/// The symbol of a C function that goes back to the state in the newest choice point, and gives
+/// that. Most retries do the same inline.
+pub const RESTORE: &str = "plc_restore";
 
 #[unsafe(no_mangle)]
 #[unsafe(naked)]
-unsafe extern "C" fn plc_dereference() {
+unsafe extern "C" fn plc_restore() {
     naked_asm!(
-        "push rax", "push rdi",
-        "2:", "lea eax, [rdi - 1]", "test al, 3", "jnz 3f",
-        "mov rax, rdi", "and rdi, -8", "mov rdi, [rdi]", "cmp rdi, rax", "jne 2b",
-        "3:", "mov [r15 + {handover}], rdi",
-        "pop rdi", "pop rax",
+        "mov rax, [r15 + {choice}]", "mov rdi, [rax + 8 * {saved_trail}]", "mov rsi, [r15 + {trail}]",
+        "2:", "cmp rsi, rdi", "je 4f",
+        "mov rcx, [rsi - 8]", "lea edx, [rcx - 1]", "test dl, 7", "jnz 3f",
+        "mov [rcx - 1], rcx", "sub rsi, 8", "jmp 2b",
+        // Anything but a plain variable is left to the routine.
+        "3:", "mov [r15 + {trail}], rsi", "mov [r15 + {operands}], rdi",
+        "push rax", "call {undo}", "pop rax",
+        "4:", "mov [r15 + {trail}], rdi",
+        "mov rcx, [r15 + {boundary}]", "mov [r15 + {heap}], rcx",
+        "mov rcx, [rax + 8 * {saved_frame}]", "mov [r15 + {frame}], rcx",
         "ret",
-        handover = const Field::Handover.offset(),
+        choice = const Field::Choice.offset(),
+        trail = const Field::TrailTop.offset(),
+        operands = const Field::Operands.offset(),
+        boundary = const Field::TrailBoundary.offset(),
+        heap = const Field::HeapTop.offset(),
+        frame = const Field::Frame.offset(),
+        saved_trail = const Choice::TRAIL,
+        saved_frame = const Choice::FRAME,
+        undo = sym super::routines::plc_undo,
     )
 }
 

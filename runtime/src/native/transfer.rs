@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use super::Site;
+use crate::flags::Unknown;
 use crate::interpreter;
 use crate::machine::{BuiltinId, Code, Exception, Machine, Step};
 use crate::term::{Atom, Functor, Term};
@@ -18,6 +19,9 @@ pub enum Exit {
     Overflow,
     /// Call the predicate whose functor is in the handover; the operand is the module.
     Call,
+    /// The same, for one that the program did not define. The handover's operands are the calling
+    /// function and the line.
+    CallUndefined,
     /// Run the control built-in whose id is the operand.
     Builtin,
     /// `call/N`: the handover holds N, and `args` the arguments; the operand is the module.
@@ -27,10 +31,11 @@ pub enum Exit {
     Pause,
 }
 
-/// What does not fit in the result of compiled code, or of a routine that it calls.
+/// What passes through memory between compiled code and the driver, or a routine.
 #[repr(C)]
 pub(crate) struct Handover {
     pub word: u64,
+    pub operands: [Term; 2],
     pub exception: Exception,
     /// Where compiled code has just thrown from.
     pub site: Option<Site>,
@@ -38,7 +43,7 @@ pub(crate) struct Handover {
 
 impl Default for Handover {
     fn default() -> Handover {
-        Handover { word: 0, exception: Exception::Overflow, site: None }
+        Handover { word: 0, operands: [Term::NIL; 2], exception: Exception::Overflow, site: None }
     }
 }
 
@@ -60,6 +65,7 @@ impl Machine {
             }
             Exit::Overflow => Step::Throw(Exception::Overflow),
             Exit::Call => Step::Call(Atom(operand), Functor::from_bits(word)),
+            Exit::CallUndefined => self.call_undefined(Atom(operand), Functor::from_bits(word)),
             Exit::Pause => Step::Native(Code(word as usize), operand as usize),
             Exit::Builtin if !self.needs_attention() => self.run_builtin(BuiltinId(operand).get()),
             Exit::Builtin => {
@@ -77,6 +83,26 @@ impl Machine {
                 self.load_arguments(&[Atom(operand).term(), Term::index(count)]);
                 Step::Run(call_goal, 2 + count)
             }
+        }
+    }
+
+    /// A last call leaves no frame to blame, so the site is noted if the call is going to throw.
+    #[cold]
+    fn call_undefined(&mut self, module: Atom, functor: Functor) -> Step {
+        let [function, line] = self.handover.operands.map(Term::bits);
+        if self.flags.unknown == Unknown::Error && self.resolve(module, functor).is_none() {
+            self.handover.site =
+                Some(Site { function: Code(function as usize), line: Some(line as u32) });
+        }
+        Step::Call(module, functor)
+    }
+
+    /// Notes that an exception comes from a step that compiled code was about to take.
+    pub(crate) fn blame_step(&mut self, step: Step) {
+        if let Step::Native(function, _) = step
+            && function != self.stubs.proceed
+        {
+            self.handover.site = Some(Site { function, line: None });
         }
     }
 }

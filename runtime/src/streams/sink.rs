@@ -82,12 +82,13 @@ impl Capture {
     }
 }
 
-/// What `goal` writes, if it succeeds. It is told that it starts at `column`.
+/// What `goal` writes, if it succeeds. It is told that it starts at `column`, and leaves no bindings.
 pub(super) fn output_of(
     m: &mut Machine,
     goal: Term,
     column: u64,
 ) -> Result<Option<String>, Exception> {
+    let goal = (0..2).fold(goal, |inner, _| m.heap.compound(atom!("\\+"), &[inner]));
     let capture = Capture::begin(m, column);
     let outcome = m.solve_once(goal);
     let text = m.streams.open.get_mut(&capture.memory).map(Stream::take_text);

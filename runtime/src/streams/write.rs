@@ -153,11 +153,9 @@ fn variable_names(m: &mut Machine, option: Setting) -> Result<Vec<(Term, Atom)>,
     Ok(names)
 }
 
-/// What `portray/1` writes for `term`, if it succeeds. It leaves no bindings.
+/// What `portray/1` writes for `term`, if it succeeds.
 fn portrayal(m: &mut Machine, term: Term) -> Result<Option<String>, Exception> {
-    let goal = [PORTRAY.name(), atom!("\\+"), atom!("\\+")]
-        .into_iter()
-        .fold(term, |inner, name| m.heap.compound(name, &[inner]));
+    let goal = m.heap.compound(PORTRAY.name(), &[term]);
     sink::output_of(m, goal, 0)
 }
 

@@ -5,6 +5,7 @@ use std::ops::ControlFlow::{Break, Continue};
 
 use dashu_int::IBig;
 
+use super::pairs::alike;
 use super::{AtomTable, Term, View, for_each_difference, tag};
 
 /// `==/2`.
@@ -17,14 +18,34 @@ pub fn identical(left: Term, right: Term) -> bool {
 /// `compare/3`. The ISO standard puts all floats first; otherwise numbers go by value.
 #[inline]
 pub fn compare(atoms: &AtomTable, floats_first: bool, left: Term, right: Term) -> Ordering {
-    let meet = |a: Term, b: Term| {
-        if a.tag() | b.tag() == tag::INT {
-            return Break((a.bits() as i64).cmp(&(b.bits() as i64)));
+    by_first_integers(left.deref(), right.deref())
+        .unwrap_or_else(|| compare_in_depth(atoms, floats_first, left, right))
+}
+
+/// Most keys are integers, or compounds that first differ in an argument that is one.
+#[inline(always)]
+fn by_first_integers(left: Term, right: Term) -> Option<Ordering> {
+    match alike(left, right) {
+        Some((left, right)) => {
+            let (a, b) = left.args().zip(right.args()).find(|(a, b)| a != b)?;
+            as_integers(a, b)
         }
-        match compare_roots(atoms, floats_first, a, b) {
-            Ordering::Equal => Continue(()),
-            order => Break(order),
-        }
+        None => as_integers(left, right),
+    }
+}
+
+#[inline(always)]
+fn as_integers(left: Term, right: Term) -> Option<Ordering> {
+    (left.tag() | right.tag() == tag::INT).then(|| (left.bits() as i64).cmp(&(right.bits() as i64)))
+}
+
+#[inline(never)]
+fn compare_in_depth(atoms: &AtomTable, floats_first: bool, left: Term, right: Term) -> Ordering {
+    let meet = |a: Term, b: Term| match as_integers(a, b)
+        .unwrap_or_else(|| compare_roots(atoms, floats_first, a, b))
+    {
+        Ordering::Equal => Continue(()),
+        order => Break(order),
     };
     for_each_difference(left, right, meet).break_value().unwrap_or(Ordering::Equal)
 }

@@ -28,7 +28,7 @@ pub fn for_each_difference<Stop>(
 }
 
 #[inline(always)]
-fn alike(left: Term, right: Term) -> Option<(Compound, Compound)> {
+pub(super) fn alike(left: Term, right: Term) -> Option<(Compound, Compound)> {
     let (left, right) = (Compound::of(left)?, Compound::of(right)?);
     (left.functor() == right.functor()).then_some((left, right))
 }
