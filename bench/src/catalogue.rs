@@ -28,6 +28,8 @@ pub enum Set {
     Sudoku,
     Tor,
     Paper,
+    Startup,
+    Compile,
 }
 
 pub struct Benchmark {
@@ -52,23 +54,32 @@ impl Set {
             Set::Sudoku => &[Swipl, Clpfd, SwiplClpfd],
             Set::Tor => &[ByHand, Unspecialized, SwiplByHand],
             Set::Paper => &[ByHand, Unspecialized],
+            Set::Startup => &[Gprolog],
+            Set::Compile => &[],
         }
+    }
+
+    /// How many times each run is repeated, since a millisecond is easily disturbed.
+    pub fn repeats(self) -> u32 {
+        if self == Set::Startup { 100 } else { 1 }
     }
 
     pub fn benchmarks(self) -> Result<Vec<Benchmark>> {
         if self != Set::Classic {
             return benchmarks_in(&Path::new(HOME).join("programs"), &format!("{}_", self.name()));
         }
-        // These come from Debian's gprolog-doc, whose licence keeps them out of this repository.
-        let folder = Path::new(HOME).join("../target/classic");
-        match output_of(Command::new(Path::new(HOME).join("stage-classic")).arg(&folder)) {
-            Ok(_) => benchmarks_in(&folder, "plain_"),
-            Err(error) => {
-                eprintln!("skipping the classic set, which needs gprolog-doc and swipl: {error}");
-                Ok(Vec::new())
-            }
-        }
+        classic_folder().map_or(Ok(Vec::new()), |folder| benchmarks_in(&folder, "plain_"))
     }
+}
+
+/// The classic programs come from Debian's gprolog-doc, whose licence keeps them out of this repository.
+pub fn classic_folder() -> Option<PathBuf> {
+    let folder = Path::new(HOME).join("../target/classic");
+    let staged = output_of(Command::new(Path::new(HOME).join("stage-classic")).arg(&folder));
+    if let Err(error) = &staged {
+        eprintln!("skipping the classic programs, which need gprolog-doc and swipl: {error}");
+    }
+    staged.is_ok().then_some(folder)
 }
 
 impl Benchmark {

@@ -1,6 +1,7 @@
 //! The benchmark runner: checks and times each program under plc and its peers.
 
 mod catalogue;
+mod compiling;
 mod measure;
 mod report;
 mod system;
@@ -63,11 +64,16 @@ fn run(options: &Options) -> Result<bool> {
     let sets = if options.sets.is_empty() { Set::value_variants() } else { &options.sets };
     let mut all_correct = true;
     for &set in sets {
+        if set == Set::Compile {
+            println!("### {}\n\n{}", set.name(), compiling::table(&workshop, options.runs)?);
+            continue;
+        }
+        let runs = options.runs.saturating_mul(set.repeats());
         let mut systems = vec![System::Plc];
         systems.extend(set.peers().iter().filter(|&&peer| options.wants_peer(peer)));
         let mut rows = Vec::new();
         for benchmark in set.benchmarks()?.iter().filter(|b| options.wants_benchmark(b)) {
-            let time = |&system: &System| outcome(&workshop, system, benchmark, options.runs);
+            let time = |&system: &System| outcome(&workshop, system, benchmark, runs);
             let outcomes: Vec<_> = systems.iter().map(time).collect();
             all_correct &= matches!(outcomes[0], Outcome::Seconds(_));
             rows.push(Row { name: benchmark.name.clone(), outcomes });

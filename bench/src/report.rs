@@ -62,7 +62,7 @@ fn mean_cell(rows: &[Row], column: usize) -> String {
 }
 
 /// About three significant digits.
-fn figure(value: f64) -> String {
+pub fn figure(value: f64) -> String {
     let decimals = usize::from(value < 100.0) + usize::from(value < 10.0);
     format!("{value:.decimals$}")
 }

@@ -82,7 +82,7 @@ impl Workshop {
             return Ok(None);
         }
         let mut command = match system {
-            System::Plc | System::ByHand | System::Clpfd => self.build(&self.plc, &[], &source)?,
+            System::Plc | System::ByHand | System::Clpfd => self.compile(&source)?,
             System::Unspecialized => self.build(&self.plc, &["--no-specialize"], &source)?,
             System::Swipl | System::SwiplByHand | System::SwiplClpfd => self.swipl(&source),
             System::Rust => self.build("rustc".as_ref(), &["-O", "--edition=2024"], &source)?,
@@ -98,8 +98,21 @@ impl Workshop {
         Ok(Some(Job::Checked { command: Box::new(command), expected: benchmark.expected.clone() }))
     }
 
+    pub fn folder(&self) -> &Path {
+        self.scratch.path()
+    }
+
+    /// Where each build goes.
+    pub fn executable(&self) -> PathBuf {
+        self.folder().join("benchmark")
+    }
+
+    pub fn compile(&self, source: &Path) -> Result<Command> {
+        self.build(&self.plc, &[], source)
+    }
+
     fn build(&self, compiler: &Path, flags: &[&str], source: &Path) -> Result<Command> {
-        let executable = self.scratch.path().join("benchmark");
+        let executable = self.executable();
         output_of(Command::new(compiler).args(flags).arg(source).arg("-o").arg(&executable))?;
         Ok(Command::new(executable))
     }
@@ -107,7 +120,7 @@ impl Workshop {
     fn swipl(&self, source: &Path) -> Command {
         let mut command = Command::new("swipl");
         command.args(["-O", "-q", "-g", "true", "-t", "halt", "-p"]);
-        command.arg(format!("library={}", self.scratch.path().display())).arg(source).arg("--");
+        command.arg(format!("library={}", self.folder().display())).arg(source).arg("--");
         command
     }
 }
