@@ -114,7 +114,9 @@ fn run_passes(
     }
     code.extend(exports.is_none().then(|| generator.main()));
     let modules = library.modules_for(&vocabulary, &mut world);
-    let frozen = world.freeze_program(&program, vocabulary.reads_clauses(), &startup);
+    let entered: FxHashSet<PredKey> = entries.iter().copied().collect();
+    let keeps_clauses = |key| vocabulary.needs_clauses(entered.contains(&key));
+    let frozen = world.freeze_program(&program, keeps_clauses, &startup);
     let object = |symbol: &str| {
         let code: Vec<&MachineCode> = code.iter().collect();
         let mut object = ObjectFile::new(&code, false, &analysis.atoms);

@@ -96,6 +96,10 @@ impl Vocabulary {
     pub fn of(program: &Program, world: &mut World, startup: &[Startup]) -> Vocabulary {
         let (data, has_rules) = world.stored_atoms(program);
         let mut vocabulary = Vocabulary { data, calls_data: has_rules, ..Vocabulary::default() };
+        if world.has_halt_hooks() {
+            vocabulary.calls_data = true;
+            vocabulary.called.insert("at_halt".into());
+        }
         vocabulary.passes_names =
             vocabulary.data.iter().any(|&name| may_format_goal(&Term::Atom(name)));
         let (mut makes_atoms, mut given) = (false, FxHashSet::default());
@@ -124,9 +128,10 @@ impl Vocabulary {
                 }
             }
         }
-        if !vocabulary.calls_data && !vocabulary.passes_names {
+        if !vocabulary.builds_goals() {
             vocabulary.data = given;
         }
+        vocabulary.data.extend(world.renamed_imports());
         vocabulary.data.extend(startup.iter().map(|goal| goal.predicate.name));
         let names_maker =
             |name: &Symbol| makes_atom(*name) && *name != "main" && world.is_predicate_name(*name);
@@ -165,8 +170,18 @@ impl Vocabulary {
         LOADERS.iter().any(|&name| self.mentions(name.into()))
     }
 
-    pub fn reads_clauses(&self) -> bool {
+    fn builds_goals(&self) -> bool {
+        self.calls_data || self.passes_names
+    }
+
+    fn reads_clauses(&self) -> bool {
         self.mentions_any(CLAUSE_READERS)
+    }
+
+    /// Whether a predicate needs its clauses at run time. One that has no entry is interpreted from
+    /// them, should a goal come by its name in a way that is not foreseen here.
+    pub fn needs_clauses(&self, has_entry: bool) -> bool {
+        self.reads_clauses() || !has_entry && self.builds_goals()
     }
 
     /// A goal from a clause that has been read can have any name in the program.
@@ -204,7 +219,7 @@ impl Vocabulary {
                 return false;
             }
             let is_named = self.data.contains(&key.name) || library.has_atom(world.atom(key.name));
-            is_named || !key.name.as_str().starts_with('$') && (everything || key.module != "user")
+            is_named || everything && !key.name.as_str().starts_with('$')
         };
         program.predicates.keys().copied().filter(is_entry).collect()
     }

@@ -57,7 +57,7 @@ impl<'a> Job<'a> {
             calls_out || block.ops.iter().any(allocates)
         };
         let leaves =
-            |block: &Block| block.exit.jumps().iter().any(|next| !self.part.blocks.contains(next));
+            |block: &Block| block.exit.jumps().any(|next| !self.part.blocks.contains(&next));
         let ends_unchecked = |block: &Block| match &block.exit {
             Exit::Call { callee: Callee::Compiled(version), .. } => {
                 !self.analysis.graph.is_recursive(version.key)
@@ -77,7 +77,7 @@ impl<'a> Job<'a> {
         let mut likely = FxHashSet::from_iter([places[0], start]);
         for &place in places {
             let exit = &self.procedure.block(place.block).exit;
-            let mut jumps = exit.jumps();
+            let mut jumps: Vec<_> = exit.jumps().collect();
             if let Exit::Switch { unbound: Some(_), .. } = exit {
                 jumps.pop();
             }

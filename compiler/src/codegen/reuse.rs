@@ -67,7 +67,7 @@ impl Job<'_> {
             if self.loops(block) && !place.second_lap {
                 return vec![Place { block: Procedure::START, second_lap: true }];
             }
-            block.exit.jumps().into_iter().map(|block| Place { block, ..place }).collect()
+            block.exit.jumps().map(|block| Place { block, ..place }).collect()
         };
         // What a block does with a choice point that is still there: reuse it, pop it, or neither.
         let verdict = |place: Place| {

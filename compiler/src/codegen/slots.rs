@@ -26,7 +26,7 @@ impl Job<'_> {
             let block = self.procedure.block(id);
             waiting.retain(|&slot| self.liveness.needed(id).binary_search(&slots[slot]).is_ok());
             let (onward, joins): (Vec<_>, Vec<_>) =
-                block.exit.jumps().into_iter().partition(|next| predecessors.get(next) == Some(&1));
+                block.exit.jumps().partition(|next| predecessors.get(next) == Some(&1));
             let may_push =
                 block.ops.iter().any(|op| matches!(op, Op::PushChoice { .. } | Op::Cut { .. }))
                     || matches!(

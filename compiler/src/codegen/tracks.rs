@@ -39,7 +39,7 @@ impl Job<'_> {
         for &place in places.iter().rev().filter(|_| !has_floats && !self.part.compact) {
             let block = self.procedure.block(place.block);
             let leads_on = |block| tracks.doubled.contains(&Place { block, ..place });
-            if computes(block) || block.exit.jumps().into_iter().any(leads_on) {
+            if computes(block) || block.exit.jumps().any(leads_on) {
                 tracks.doubled.insert(place);
             }
         }

@@ -160,7 +160,7 @@ impl Point {
             {
                 vec![(*yes, None)]
             }
-            _ => exit.jumps().into_iter().map(|target| (target, None)).collect(),
+            _ => exit.jumps().map(|target| (target, None)).collect(),
         }
     }
 }

@@ -25,7 +25,7 @@ pub fn sweep(procedure: &mut Procedure) -> Liveness {
             Exit::Call { then, .. } => then,
             _ => None,
         };
-        for successor in block.exit.jumps().into_iter().chain(continuation) {
+        for successor in block.exit.jumps().chain(continuation) {
             live.extend(&needed[successor.0]);
         }
         live.extend(block.exit.reads());

@@ -13,7 +13,6 @@ mod print;
 pub mod tidy;
 
 use plc_runtime::machine::BuiltinId;
-use smallvec::{SmallVec, smallvec};
 
 pub use arithmetic::{Expression, Leaves, Outcomes};
 pub use kinds::{Key, Kinds};
@@ -298,19 +297,13 @@ impl Procedure {
     /// The reachable blocks, each before all that it leads to.
     pub fn blocks_in_order(&self) -> Vec<BlockId> {
         let (mut order, mut seen) = (Vec::new(), vec![false; self.blocks.len()]);
-        let successors = |id: BlockId| {
-            let block = self.block(id);
-            block.exit.jumps().into_iter().chain(block.resumptions()).collect::<SmallVec<[_; 4]>>()
-        };
-        let mut path = vec![(Self::START, successors(Self::START))];
-        while let Some((id, pending)) = path.last_mut() {
-            match pending.pop() {
-                Some(next) if std::mem::replace(&mut seen[next.0], true) => {}
-                Some(next) => path.push((next, successors(next))),
-                None => {
-                    order.push(*id);
-                    path.pop();
-                }
+        let mut pending = vec![(Self::START, false)];
+        while let Some((id, is_finished)) = pending.pop() {
+            if is_finished {
+                order.push(id);
+            } else if !std::mem::replace(&mut seen[id.0], true) {
+                pending.push((id, true));
+                self.block(id).successors().for_each(|next| pending.push((next, false)));
             }
         }
         order.reverse();
@@ -319,6 +312,10 @@ impl Procedure {
 }
 
 impl Block {
+    pub fn successors(&self) -> impl Iterator<Item = BlockId> {
+        self.exit.jumps().chain(self.resumptions())
+    }
+
     /// The blocks that this one leaves in a frame or a choice point.
     pub fn resumptions(&self) -> impl Iterator<Item = BlockId> {
         let retries = self.ops.iter().filter_map(|op| match op {
@@ -336,18 +333,18 @@ impl Block {
 
 impl Exit {
     /// The blocks that control can go to directly, the likeliest first.
-    pub fn jumps(&self) -> SmallVec<[BlockId; 4]> {
-        match self {
-            Exit::Jump(target) | Exit::Wake { otherwise: target, .. } => smallvec![*target],
-            Exit::Switch { cases, otherwise, unbound, .. } => cases
-                .iter()
-                .map(|&(_, target)| target)
-                .chain([*otherwise])
-                .chain(*unbound)
-                .collect(),
-            Exit::Branch { yes, no, .. } => smallvec![*yes, *no],
-            Exit::Call { .. } | Exit::Return { .. } | Exit::Fail => SmallVec::new(),
-        }
+    pub fn jumps(&self) -> impl Iterator<Item = BlockId> {
+        let (cases, others) = match self {
+            Exit::Jump(target) | Exit::Wake { otherwise: target, .. } => {
+                (&[][..], [Some(*target), None])
+            }
+            Exit::Switch { cases, otherwise, unbound, .. } => {
+                (&cases[..], [Some(*otherwise), *unbound])
+            }
+            Exit::Branch { yes, no, .. } => (&[][..], [Some(*yes), Some(*no)]),
+            Exit::Call { .. } | Exit::Return { .. } | Exit::Fail => (&[][..], [None, None]),
+        };
+        cases.iter().map(|&(_, target)| target).chain(others.into_iter().flatten())
     }
 
     /// Replaces each of those blocks.

@@ -38,10 +38,10 @@ pub fn partition(procedure: &Procedure) -> Vec<Function> {
         let block = procedure.block(id);
         let size =
             |op: &Op| if let Op::Allocate { cells, .. } = op { 1 + cells.len() / 2 } else { 1 };
-        let jumps = block.exit.jumps();
-        let own = block.ops.iter().map(size).sum::<usize>() + if jumps.len() == 1 { 0 } else { 2 };
+        let exit = if block.exit.jumps().count() == 1 { 0 } else { 2 };
+        let own = block.ops.iter().map(size).sum::<usize>() + exit;
         weight[id.0] =
-            jumps.iter().fold(own, |sum: usize, next| sum.saturating_add(weight[next.0]));
+            block.exit.jumps().fold(own, |sum: usize, next| sum.saturating_add(weight[next.0]));
         rank[id.0] = position;
     }
 

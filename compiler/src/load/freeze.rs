@@ -6,7 +6,7 @@ use plc_runtime::term::Atom;
 use rustc_hash::FxHashSet;
 
 use super::{Startup, World};
-use crate::program::Program;
+use crate::program::{PredKey, Program};
 
 pub struct Frozen {
     pub state: Vec<u8>,
@@ -28,15 +28,16 @@ impl World {
         program.predicates.keys().filter_map(declare).collect()
     }
 
-    /// Compiled predicates lose their clauses, unless the program may ask for them.
+    /// Compiled predicates lose their clauses, but for those that `keeps_clauses`.
     pub fn freeze_program(
         &mut self,
         program: &Program,
-        keep_clauses: bool,
+        keeps_clauses: impl Fn(PredKey) -> bool,
         startup: &[Startup],
     ) -> Frozen {
-        let compiled = self.declare(program);
-        let state = self.machine.freeze_program(|id| keep_clauses || !compiled.contains(&id));
+        let mut bare = self.declare(program);
+        bare.retain(|&id| !keeps_clauses(self.key_of(id)));
+        let state = self.machine.freeze_program(|id| !bare.contains(&id));
         let startup = startup.iter().map(|goal| {
             let description: Atom = self.machine.atoms.intern(&goal.description);
             StartupGoal { predicate: self.atom(goal.predicate.name), description, kind: goal.kind }

@@ -131,12 +131,22 @@ impl World {
         all.split_list().0.into_iter().filter_map(entry).collect()
     }
 
+    /// The own names of the predicates that some module has imported under another.
+    pub fn renamed_imports(&mut self) -> Vec<Symbol> {
+        let database = &self.machine.database;
+        let modules = database.module_names().into_iter().filter_map(|name| database.module(name));
+        let imports = modules.flat_map(|module| &module.imports);
+        let renamed = imports.filter(|(local, (_, original))| *local != original);
+        let names: Vec<Atom> = renamed.map(|(_, (_, original))| original.name()).collect();
+        names.into_iter().map(|name| self.symbol(name)).collect()
+    }
+
     /// The atoms of all that stays data: clauses that are not in `program`, and global variables.
     /// Also tells whether any of those clauses is a rule.
     pub fn stored_atoms(&mut self, program: &Program) -> (FxHashSet<Symbol>, bool) {
         let mut terms: Vec<HeapTerm> =
             self.machine.globals.entries().into_iter().map(|(_, value)| value).collect();
-        let (mut atoms, mut has_rules) = (FxHashSet::default(), false);
+        let mut has_rules = false;
         for id in self.machine.database.defined() {
             let is_library_code =
                 self.machine.database[id].is_library && !self.machine.database[id].is_dynamic;
@@ -150,10 +160,15 @@ impl World {
                 );
             }
         }
-        for functor in terms.into_iter().flat_map(Subterms::of).filter_map(HeapTerm::as_functor) {
-            atoms.insert(functor.name());
-        }
+        let functors = terms.into_iter().flat_map(Subterms::of).filter_map(HeapTerm::as_functor);
+        let atoms: FxHashSet<Atom> = functors.map(|functor| functor.name()).collect();
         (atoms.into_iter().map(|atom| self.symbol(atom)).collect(), has_rules)
+    }
+
+    /// Whether a directive has given a goal to `at_halt/1`.
+    pub fn has_halt_hooks(&mut self) -> bool {
+        let name = self.atom("$at_halt".into());
+        self.machine.globals.get(name).is_some()
     }
 }
 

@@ -202,15 +202,7 @@ impl Lowerer<'_> {
     fn is_jumped_to(&self, target: BlockId, source: BlockId) -> bool {
         let (mut seen, mut pending) = (FxHashSet::default(), vec![source]);
         while let Some(id) = pending.pop() {
-            let block = &self.blocks[id.0];
-            pending.extend(
-                block
-                    .exit
-                    .jumps()
-                    .into_iter()
-                    .chain(block.resumptions())
-                    .filter(|&next| seen.insert(next)),
-            );
+            pending.extend(self.blocks[id.0].successors().filter(|&next| seen.insert(next)));
         }
         seen.contains(&target)
     }
