@@ -150,3 +150,12 @@ fn the_garbage_of_one_start_up_goal_leaves_room_for_the_next() {
     let text = format!(":- set_prolog_flag(stack_limit, 20000000).\n{}", goal.repeat(3));
     assert_eq!(output(&text, &[]), "600000".repeat(3));
 }
+
+#[test]
+fn a_constrained_variable_that_outlives_its_constraints_is_plain() {
+    let text = "
+        :- use_module(library(clpfd)).
+        :- initialization((Box = box(_), forall(X #> 3, nb_setarg(1, Box, X)), Y in 1..2, Z in 3..4, Box = box(Kept), copy_term([Kept, Y, Z], _, Goals), length(Goals, N), print(N))).
+    ";
+    assert_eq!(output(text, &[]), "2");
+}

@@ -2,7 +2,7 @@
 
 use super::arguments::expect_natural;
 use crate::machine::{Exception, Machine, Outcome, Step};
-use crate::term::{Cell, Term};
+use crate::term::{Cell, Term, variables};
 
 builtins! {
     "setarg"/3 => det(setarg), State;
@@ -36,18 +36,22 @@ fn setarg(m: &mut Machine, [position, term, value]: [Term; 3]) -> Outcome {
 }
 
 fn nb_setarg(m: &mut Machine, [position, term, value]: [Term; 3]) -> Outcome {
-    let value = lasting_copy(m, value);
+    defer_if_attributed(m, value)?;
+    let value = m.lasting_copy(value);
     nb_linkarg(m, [position, term, value])
 }
 
 fn nb_linkarg(m: &mut Machine, [position, term, value]: [Term; 3]) -> Outcome {
+    defer_if_attributed(m, value)?;
     Ok(argument_cell(m, position, term)?.map(|cell| m.assign_permanently(cell, value)).is_some())
 }
 
-/// A term that backtracking cannot unbind any part of.
+/// Attributes do not pass from the compiler to the executable, so a directive that keeps one must
+/// run at start-up.
 #[inline]
-fn lasting_copy(m: &mut Machine, value: Term) -> Term {
-    if value.is_atomic() { value } else { m.copy(value) }
+fn defer_if_attributed(m: &Machine, value: Term) -> Result<(), Exception> {
+    let defers = m.sandbox.is_some() && variables(value).iter().any(|it| it.is_attributed());
+    if defers { Err(Exception::Deferred) } else { Ok(()) }
 }
 
 fn b_setval(m: &mut Machine, [name, value]: [Term; 2]) -> Outcome {
@@ -57,31 +61,33 @@ fn b_setval(m: &mut Machine, [name, value]: [Term; 2]) -> Outcome {
 }
 
 fn nb_setval(m: &mut Machine, [name, value]: [Term; 2]) -> Outcome {
-    let value = lasting_copy(m, value);
-    nb_linkval(m, [name, value])
+    let name = m.expect_atom(name)?;
+    defer_if_attributed(m, value)?;
+    m.set_global_to_copy(name, value);
+    Ok(true)
 }
 
 fn nb_linkval(m: &mut Machine, [name, value]: [Term; 2]) -> Outcome {
     let name = m.expect_atom(name)?;
+    defer_if_attributed(m, value)?;
     m.set_global(name, value);
     Ok(true)
 }
 
 fn getval(m: &mut Machine, [name, value]: [Term; 2]) -> Outcome {
     let key = m.expect_atom(name)?;
-    let found = m.globals.get(key).ok_or_else(|| m.existence_error(atom!("variable"), name))?;
+    let found = m.read_global(key).ok_or_else(|| m.existence_error(atom!("variable"), name))?;
     Ok(m.unify(value, found))
 }
 
 fn nb_current(m: &mut Machine, [name, value]: [Term; 2]) -> Result<Step, Exception> {
     if !name.is_var() {
         let name = m.expect_atom(name)?;
-        return Ok(m.globals.get(name).is_some_and(|found| m.unify(value, found)).into());
+        return Ok(m.read_global(name).is_some_and(|found| m.unify(value, found)).into());
     }
     let names = m.globals.entries().into_iter().map(|(name, _)| name);
     m.solutions([name, value], names, |m, [name, value], key| {
-        Ok(m.globals
-            .get(key)
+        Ok(m.read_global(key)
             .is_some_and(|found| m.unify(name, key.term()) && m.unify(value, found)))
     })
 }

@@ -176,6 +176,27 @@ impl Machine {
         }
     }
 
+    /// A copy, and the goals of the constraints that it has yet to be given, if there are any.
+    #[inline]
+    pub(super) fn copy_unposted(&mut self, term: Term) -> (Term, Option<Term>) {
+        if term.is_atomic() {
+            return (term, None);
+        }
+        let Block { start, constrained } = self.copy_block(term, Attributes::Keep);
+        let pair = start.get().as_cons().filter(|_| constrained);
+        pair.map_or((start.get(), None), |(copy, goals)| (copy, Some(goals)))
+    }
+
+    /// A copy that may outlive backtracking. The solver's part cannot, so that is trailed.
+    #[inline]
+    pub fn lasting_copy(&mut self, term: Term) -> Term {
+        let (copy, constraints) = self.copy_unposted(term);
+        let Some(goals) = constraints else { return copy };
+        self.freeze_heap();
+        let pair = self.heap.cons(copy, goals);
+        self.import_constraints(pair)
+    }
+
     /// Copies a term off the heap, attributes included.
     pub fn record(&mut self, term: Term) -> Record {
         self.record_with(term, Attributes::Keep)
