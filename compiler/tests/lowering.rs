@@ -54,3 +54,38 @@ fn wake_ups_are_checked_only_if_attributes_can_exist() {
     assert!(!ir(text, "firm(_, 0)", "firm").contains("wake"));
     assert!(ir(text, "freeze(X, true), firm(X, 0)", "firm").contains("wake"));
 }
+
+#[test]
+fn a_float_stays_unboxed_round_a_loop() {
+    let text = "decay(0, X, X) :- !. decay(N, X, Y) :- Z is X * 0.5, M is N - 1, decay(M, Z, Y).";
+    assert!(ir(text, "decay(9, 1.0, Y), write(Y)", "decay").contains("floats R1"));
+    assert!(!ir(text, "read(X), decay(9, X, Y), write(Y)", "decay").contains("floats R1"));
+}
+
+#[test]
+fn clauses_are_chosen_by_what_is_inside_an_argument() {
+    let text = "acreage(plot(square(S)), S). acreage(plot(line(_)), 0). acreage(plot(dot), 0).";
+    let ir = ir(text, "read(T), acreage(T, A), write(A)", "acreage");
+    assert!(ir.contains("square/1 b10, line/1 b11, dot b12"), "{ir}");
+}
+
+#[test]
+fn opposite_type_tests_need_no_choice_point() {
+    let text = "standing(X, free) :- var(X). standing(X, bound) :- nonvar(X).";
+    let ir = ir(text, "read(T), standing(T, K), write(K)", "standing");
+    assert!(ir.contains("return(bound)") && !ir.contains("choice"), "{ir}");
+}
+
+#[test]
+fn a_cut_after_a_determinate_call_is_removed() {
+    let text = "rungs(0, 0) :- !. rungs(N, C) :- M is N - 1, rungs(M, D), !, C is D + 1.";
+    let ir = ir(text, "rungs(9, C), write(C)", "rungs");
+    assert!(ir.contains(" once") && !ir.contains("cut"), "{ir}");
+}
+
+#[test]
+fn a_module_has_no_entries_for_what_is_never_called_by_name() {
+    let text = ":- module(m, []). rungs(0, 0) :- !. rungs(N, C) :- M is N - 1, rungs(M, C).";
+    let ir = ir(text, "m:rungs(9, C), write(C)", "m:rungs");
+    assert_eq!(ir.matches("procedure").count(), 1, "{ir}");
+}
