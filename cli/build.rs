@@ -64,7 +64,9 @@ fn runtime_archive(out: &Path) -> Result<PathBuf, Failure> {
             .env("CARGO_PROFILE_RELEASE_LTO", "fat")
             .env("CARGO_PROFILE_RELEASE_CODEGEN_UNITS", "1");
     } else {
-        cargo.env("CARGO_PROFILE_RELEASE_INCREMENTAL", "true");
+        cargo
+            .env("CARGO_PROFILE_RELEASE_LTO", "false")
+            .env("CARGO_PROFILE_RELEASE_INCREMENTAL", "true");
     }
     run(&mut cargo)?;
     Ok(target.join("release/libplc_runtime.a"))

@@ -16,6 +16,7 @@ pub mod machine;
 pub mod arith;
 #[doc(hidden)]
 pub mod builtins;
+mod compact_sort;
 #[doc(hidden)]
 pub mod database;
 #[doc(hidden)]

@@ -1,5 +1,6 @@
 //! What a user may have meant: completions of a name, and hints about one that means nothing.
 
+use crate::compact_sort::CompactSort;
 use crate::database::{SYSTEM, USER};
 use crate::machine::{Builtin, Machine};
 use crate::syntax::{ErrorKind, SyntaxError, WriteOptions, term_to_string};
@@ -53,7 +54,7 @@ impl Machine {
         let mut names = self.names_where(|name| name.starts_with(start));
         names.retain(|&name| !self.arities(USER, name).is_empty());
         let mut names: Vec<String> = names.iter().map(|&it| self.atoms.text(it).into()).collect();
-        names.sort_unstable();
+        names.compact_sort();
         names
     }
 

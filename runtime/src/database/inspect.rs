@@ -1,6 +1,7 @@
 //! Asking which predicates and modules exist, and what they are like.
 
 use super::{Definition, ModuleKind, PredicateId, SYSTEM, USER, is_standard, strip_module};
+use crate::compact_sort::CompactSort;
 use crate::machine::{Builtin, Exception, Machine, Step};
 use crate::term::{Atom, Functor, Term};
 
@@ -63,7 +64,7 @@ fn candidates(
         let mut imports: Vec<_> =
             imports.filter(|it| Some(it.name()) == name).map(|&it| (module, it)).collect();
         imports.retain(|import| !found.contains(import));
-        imports.sort_unstable();
+        imports.compact_sort();
         found.extend(imports);
     }
     found.retain(|(_, functor)| {

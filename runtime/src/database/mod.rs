@@ -29,6 +29,7 @@ pub use predicate::{Module, ModuleKind, Predicate, PredicateId, SourceClause, is
 pub use resolve::{Definition, strip_module};
 pub(crate) use standard::is_standard;
 
+use crate::compact_sort::CompactSort;
 use crate::interpreter::Bodies;
 use crate::machine::Builtin;
 use crate::term::{Atom, AtomMarks, Functor};
@@ -97,7 +98,7 @@ impl Database {
     pub fn defined(&mut self) -> Vec<PredicateId> {
         self.thaw_all_predicates();
         let mut ids: Vec<_> = self.known().filter(|&id| self[id].is_defined).collect();
-        ids.sort_by_key(|&id| self[id].origin.map(|origin| (origin.file, origin.start)));
+        ids.compact_sort_by_key(|&id| self[id].origin.map(|origin| (origin.file, origin.start)));
         ids
     }
 
@@ -127,7 +128,7 @@ impl Database {
     /// The names of all modules, in a stable order.
     pub fn module_names(&self) -> Vec<Atom> {
         let mut names: Vec<Atom> = self.modules.keys().copied().chain([USER, SYSTEM]).collect();
-        names.sort_unstable();
+        names.compact_sort();
         names.dedup();
         names
     }

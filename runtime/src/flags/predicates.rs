@@ -3,6 +3,7 @@
 use super::standard::{self, boolean};
 use super::{Domain, Setting};
 use crate::arith::Number;
+use crate::compact_sort::CompactSort;
 use crate::machine::{Attributes, DEFAULT_STACK_LIMIT, Exception, Machine, Outcome, Step};
 use crate::term::{self, Atom, Subterms, Term, View};
 
@@ -35,7 +36,7 @@ fn current_flag(m: &mut Machine, [name, value]: [Term; 2]) -> Result<Step, Excep
     if name.is_var() {
         let mut names: Vec<_> =
             standard::all().map(|(name, _)| name).chain(m.flags.settings.keys().copied()).collect();
-        names.sort_by(|a, b| m.atoms.text(*a).cmp(m.atoms.text(*b)));
+        names.compact_sort_by_key(|&name| m.atoms.text(name));
         names.dedup();
         return m.solutions([name, value], names.into_iter(), |m, [name, value], known| {
             Ok(value_of(m, known)?

@@ -4,6 +4,7 @@
 //! is not, since either choice would silently be wrong for some program.
 
 use super::{Diagnostic, Kind, Location};
+use crate::compact_sort::CompactSort;
 use crate::database::strip_module;
 use crate::machine::Machine;
 use crate::term::{Atom, CycleGuard, Functor, Term};
@@ -22,7 +23,7 @@ pub fn check_file(m: &mut Machine) {
         return;
     }
     let mut predicates: Vec<_> = m.loader.context().defined.iter().copied().collect();
-    predicates.sort_unstable();
+    predicates.compact_sort();
     for id in predicates {
         for clause in m.clauses_of(id) {
             let sources = m.loader.compilation.as_ref().map(|compilation| &compilation.sources);

@@ -4,6 +4,7 @@
 //! and a slot that holds `[]` or its index in the constraint solver.
 
 use super::{Entry, Exception, Machine, Outcome, Step};
+use crate::compact_sort::CompactSort;
 use crate::term::{Functor, Term, tag};
 use crate::{fd, interpreter};
 
@@ -186,7 +187,7 @@ fn attributed_since(m: &mut Machine, [mark, variables]: [Term; 2]) -> Outcome {
         );
         rest = older;
     }
-    made.sort_by_key(|variable| variable.cell());
+    made.compact_sort_by_key(|variable| variable.cell());
     made.dedup();
     let list = m.heap.list(made);
     Ok(m.unify(variables, list))

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::Machine;
+use crate::compact_sort::CompactSort;
 use crate::term::{Atom, Cell, Term, tag};
 
 /// The value of a global that has none, as after backtracking over its first `b_setval/2`.
@@ -33,7 +34,7 @@ impl Globals {
         let visible = self.cells.keys().filter(|&&name| name != atom!("$attributed"));
         let mut entries: Vec<_> =
             visible.filter_map(|&name| Some((name, self.get(name)?))).collect();
-        entries.sort_by_key(|&(name, _)| name);
+        entries.compact_sort_by_key(|&(name, _)| name);
         entries
     }
 

@@ -7,6 +7,7 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{env, fs, io, process};
 
 use super::{expect_path, expect_text, os_error, unify_atom, unify_float};
+use crate::compact_sort::CompactSort;
 use crate::machine::{Exception, Machine, Outcome};
 use crate::term::{Atom, Term};
 
@@ -106,7 +107,7 @@ fn directory_files(m: &mut Machine, [path, names]: [Term; 2]) -> Outcome {
         fs::read_dir(path)?.map(|entry| Ok(entry?.file_name())).collect()
     })?;
     found.extend([".".into(), "..".into()]);
-    found.sort();
+    found.compact_sort();
     let found =
         m.heap.list(found.iter().map(|name| m.atoms.intern(&name.to_string_lossy()).term()));
     Ok(m.unify(names, found))

@@ -8,6 +8,7 @@ use super::encoding::Encoding;
 use super::options::{Setting, settings};
 use super::position::Position;
 use super::stream::{Buffering, EofAction, Mode, Stream};
+use crate::compact_sort::CompactSort;
 use crate::machine::{Exception, Machine, Outcome, Step};
 use crate::term::{Atom, Term};
 
@@ -54,7 +55,7 @@ fn stream_property(m: &mut Machine, [stream, property]: [Term; 2]) -> Result<Ste
         _ if StreamId::from_term(stream).is_some() => vec![m.stream_id(stream)?],
         _ => return Err(m.domain_error(atom!("stream"), stream)),
     };
-    ids.sort_unstable();
+    ids.compact_sort();
     let wanted = match property.as_functor().map(|it| (it.name(), it.arity())) {
         _ if property.is_var() => None,
         Some((name @ (atom!("input") | atom!("output")), 0)) => Some(name),

@@ -1,6 +1,7 @@
 //! `op/3` and `current_op/3`.
 
 use super::operators::{Fixity, MAX_PRIORITY, OpKind, Operator};
+use crate::compact_sort::CompactSort;
 use crate::machine::{Exception, Machine, Outcome, Step};
 use crate::term::{Atom, Term, View};
 
@@ -107,7 +108,7 @@ fn current_op(m: &mut Machine, [priority, kind, name]: [Term; 3]) -> Result<Step
             && (kind.is_var() || kind == operator.kind.name().term())
     });
     // The order must not depend on how atoms happen to be numbered.
-    operators.sort_by_key(|operator| (m.atoms.text(operator.name), operator.kind));
+    operators.compact_sort_by_key(|operator| (m.atoms.text(operator.name), operator.kind));
     m.solutions([priority, kind, name], operators.into_iter(), |m, [priority, kind, name], it| {
         Ok(m.unify(priority, Term::int(it.priority.into()))
             && m.unify(kind, it.kind.name().term())

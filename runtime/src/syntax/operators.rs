@@ -6,6 +6,7 @@
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
+use crate::compact_sort::CompactSort;
 use crate::term::Atom;
 
 /// The highest priority that an operator or a term can have.
@@ -177,7 +178,8 @@ impl Operators {
         definitions
             .retain(|(owner, old)| *owner != module || old.kind.fixity() != operator.kind.fixity());
         definitions.push((module, operator));
-        definitions.sort_by_key(|&(owner, _)| (owner != atom!("system"), owner != atom!("user")));
+        definitions
+            .compact_sort_by_key(|&(owner, _)| (owner != atom!("system"), owner != atom!("user")));
     }
 
     /// The definitions that were made since the start, with their modules.

@@ -6,6 +6,7 @@ use std::collections::VecDeque;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::domains;
+use crate::compact_sort::CompactSort;
 use crate::fd::kernel::{Expr, PropagatorId, Space, Var};
 use crate::fd::set::Set;
 use crate::fd::store::known_var;
@@ -21,7 +22,7 @@ builtins! {
 pub(crate) fn export(m: &mut Machine, term: Term) -> Term {
     let mut goals = goals(m, term);
     // With the domains in place first, no constraint has to start out on infinite ones.
-    goals.sort_by_key(|goal| goal.as_structure::<2>(atom!("in")).is_none());
+    goals.compact_sort_by_key(|goal| goal.as_structure::<2>(atom!("in")).is_none());
     m.heap.list(goals)
 }
 
@@ -51,7 +52,7 @@ fn goals(m: &mut Machine, term: Term) -> Vec<Term> {
     while let Some(term) = terms.pop() {
         let mut found = variables(term);
         found.retain(|variable| variable.is_attributed());
-        found.sort_by_key(|variable| variable.cell());
+        found.compact_sort_by_key(|variable| variable.cell());
         for variable in found {
             let connected = known_var(variable).map(|x| search.spread(&m.fd.space, x));
             let connected = connected.into_iter().flatten().filter_map(|x| m.fd.term(x));
