@@ -25,6 +25,7 @@ Exit status: 0 on success, 1 on errors in the program, 2 on a wrong call.";
 #[command(
     name = "plc",
     version,
+    override_usage = "plc [OPTIONS] <FILE>...\n       plc <COMMAND>",
     after_help = EXAMPLES,
     arg_required_else_help = true,
     args_conflicts_with_subcommands = true,

@@ -31,6 +31,7 @@ fn it_describes_itself() {
     assert_eq!(desk.run("plc --version"), format!("plc {}\n", env!("CARGO_PKG_VERSION")));
     assert!(desk.run("plc --help").contains("Examples:\n  plc model.pl"));
     assert!(desk.run("plc man").contains(".TH plc 1"));
+    assert!(desk.run("plc man").contains("[OPTIONS] <FILE>..."));
     for shell in ["bash", "zsh", "fish"] {
         assert!(desk.run(&format!("plc completions {shell}")).contains("deny-warnings"), "{shell}");
     }
