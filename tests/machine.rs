@@ -159,3 +159,14 @@ fn a_constrained_variable_that_outlives_its_constraints_is_plain() {
     ";
     assert_eq!(output(text, &[]), "2");
 }
+
+#[test]
+fn a_cleanup_runs_as_soon_as_the_other_branch_is_ruled_out() {
+    let text = "
+        tried(X) :- forall(setup_call_cleanup(true, ( true ; X = 2 ), write(done)), write(X)).
+        :- initialization(forall(member(X, [1, 2]), tried(X))).
+    ";
+    for flags in [&[][..], &["-O0"]] {
+        assert_eq!(output(text, flags), "done12done2");
+    }
+}

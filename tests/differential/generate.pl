@@ -144,7 +144,8 @@ goal(feature, _, Scope, Goal) :-
     (   arg(5, Scope, [freeze])
     ->  random_member(Goal, [freeze(X, show(woken)), freeze(X, Y = T), freeze(X, nonvar(Y)), freeze(X, member(Y, [1, a]))])
     ;   arg(5, Scope, [cleanup])
-    ->  Goal = setup_call_cleanup(true, ( true ; X = 2 ), write(done))
+    ->  % The output keeps plc from ruling the branch out, and so from cleaning up before SWI-Prolog.
+        Goal = setup_call_cleanup(true, ( true ; write(again), X = 2 ), write(done))
     ;   arg(5, Scope, [setarg])
     ->  Goal = (Box = box(0), Alias = Box, ( member(New, [1, 2]), nb_setarg(1, Box, New), fail ; setarg(1, Alias, f(Box0)), Box0 = T ), X = Box)
     ).
