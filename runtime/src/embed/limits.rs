@@ -112,6 +112,9 @@ pub(super) struct Watch {
     deadline: Option<Instant>,
     cancellation: Cancellation,
     is_over: Arc<AtomicBool>,
+    /// Whether the query has seen for itself that a limit is passed.
+    is_noticed: Arc<AtomicBool>,
+    interrupter: Interrupter,
     thread: Option<JoinHandle<()>>,
 }
 
@@ -122,15 +125,19 @@ impl Watch {
         interrupter: Interrupter,
     ) -> Result<Watch> {
         let is_over = Arc::new(AtomicBool::new(false));
+        let is_noticed = Arc::new(AtomicBool::new(false));
         let watch = {
+            let (is_noticed, interrupter) = (is_noticed.clone(), interrupter.clone());
             let (cancellation, is_over) = (cancellation.clone(), is_over.clone());
             move || {
-                let mut is_cancelled = cancellation.lock();
+                let (mut is_cancelled, mut is_first) = (cancellation.lock(), true);
                 while !is_over.load(SeqCst) {
                     let now = Instant::now();
                     let mut wait = deadline.map_or(Duration::MAX, |at| at - now);
                     if *is_cancelled || wait.is_zero() {
-                        interrupter.raise(Interrupt::Abort);
+                        if !(std::mem::take(&mut is_first) && is_noticed.load(SeqCst)) {
+                            interrupter.raise(Interrupt::Abort);
+                        }
                         wait = GRACE;
                     }
                     let woken = cancellation.0.1.wait_timeout(is_cancelled, wait);
@@ -140,17 +147,19 @@ impl Watch {
             }
         };
         let thread = Some(thread::Builder::new().stack_size(1 << 16).spawn(watch)?);
-        Ok(Watch { deadline, cancellation, is_over, thread })
+        Ok(Watch { deadline, cancellation, is_over, is_noticed, interrupter, thread })
     }
 
     fn verdict(&self) -> Result<()> {
-        if self.cancellation.is_cancelled() {
-            Err(Error::Cancelled)
-        } else if self.deadline.is_some_and(|deadline| deadline <= Instant::now()) {
-            Err(Error::TimeLimit)
-        } else {
-            Ok(())
+        let is_cancelled = self.cancellation.lock();
+        if !*is_cancelled && self.deadline.is_none_or(|deadline| Instant::now() < deadline) {
+            return Ok(());
         }
+        // This stands for the first interrupt, which would otherwise land in the cleanups.
+        if !self.is_noticed.swap(true, SeqCst) {
+            self.interrupter.withdraw(Interrupt::Abort);
+        }
+        Err(if *is_cancelled { Error::Cancelled } else { Error::TimeLimit })
     }
 }
 
