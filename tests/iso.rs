@@ -16,9 +16,10 @@ const EXPECTED_PASSES: usize = 937;
 #[test]
 fn the_standard_patterns_pass() {
     let driver = Program::build(&project_path("tests/iso/driver.pl"), &["--iso"]).unwrap();
-    let patterns = env::var_os("PLC_ISO_PATTERNS")
-        .map_or_else(|| project_path("../shared/iso/iso.tst"), Into::into);
+    let named = env::var_os("PLC_ISO_PATTERNS");
+    let patterns = named.as_ref().map_or_else(|| project_path("../shared/iso/iso.tst"), Into::into);
     let Ok(patterns) = patterns.canonicalize() else {
+        assert!(named.is_none(), "there is no {}", patterns.display());
         return eprintln!("skipped: there is no {}", patterns.display());
     };
     let scratch = TempDir::new().unwrap();

@@ -10,18 +10,15 @@
 //! | `rust` | Run elsewhere | It is on the page that `tests/embedded` has as its doc tests |
 //! | `text`, `toml` | Built elsewhere | It is an excerpt of the runtime or of the example project, less the manifest's `path` keys |
 //!
-//! Two kinds of command in an `sh` block would take minutes, and are only checked:
-//!
-//! | Command | What is checked |
-//! |---|---|
-//! | `cargo ...`, also in running text | Cargo accepts the flags, packages, targets and paths. The arguments of `cargo run` are run if they are plc's; for another program each must be a word of its source, as must the name of a variable that is set |
-//! | `target/release/plc run FILE`, a benchmark | The file compiles |
+//! A command that needs the checkout, in an `sh` block or in running text, takes minutes. The quick
+//! test only checks that it is well formed, and the slow one runs it as it is written.
 
 mod checkout;
 mod page;
+mod slow;
 
 use std::fs;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use crate::support::{files_below, project_path};
 use page::Page;
@@ -32,16 +29,44 @@ fn pages() -> Vec<PathBuf> {
     pages.chain([project_path("README.md")]).collect()
 }
 
+fn tried(path: &Path) -> Page {
+    Page::tried(path, &fs::read_to_string(path).unwrap())
+}
+
 #[test]
 fn the_manual_is_true() {
     let (mut runs, mut faults) = (0, Vec::new());
     for path in pages() {
-        let page = Page::tried(&path, &fs::read_to_string(&path).unwrap());
+        let page = tried(&path);
         runs += page.runs;
         faults.extend(page.faults.iter().map(|fault| format!("{}: {fault}", path.display())));
     }
     assert!(faults.is_empty(), "{}", faults.join("\n"));
     assert!(runs > 40, "only {runs} commands were found");
+}
+
+#[test]
+#[ignore = "builds, benchmarks and fuzzes plc, for over an hour"]
+fn the_commands_that_need_the_checkout_work() {
+    let mut commands: Vec<String> = Vec::new();
+    for command in pages().iter().flat_map(|path| tried(path).slow_commands) {
+        let starts_this_test = command.contains("--ignored");
+        if !starts_this_test && !commands.contains(&command) {
+            commands.push(command);
+        }
+    }
+    assert!(commands.len() > 10, "only {commands:?} were found");
+    let faults: Vec<_> = commands.iter().filter_map(|command| slow::run(command).err()).collect();
+    assert!(faults.is_empty(), "{}", faults.join("\n"));
+}
+
+#[test]
+fn a_slow_command_is_kept_whole_and_its_failure_is_caught() {
+    let text = "Try `.ci/release`.\n```sh\ncargo build --release  # slowly\n```";
+    let page = Page::tried(&project_path("README.md"), text);
+    assert_eq!(page.slow_commands, [".ci/release", "cargo build --release"]);
+    assert_eq!(slow::run("test -f Cargo.toml"), Ok(()));
+    assert!(slow::run("echo broken >&2; false").unwrap_err().contains("broken\n"));
 }
 
 #[test]
@@ -63,6 +88,7 @@ fn a_page_that_is_not_true_is_caught() {
         "```sh\nPLC_ABSENT=1 cargo test --test iso\n```",
         "```sh\ntarget/release/plc run bench/absent.pl\n```",
         "Run `cargo test --test absent`.",
+        "Run `.ci/absent`.",
     ] {
         assert!(!Page::tried(&project_path("README.md"), text).faults.is_empty(), "{text}");
     }

@@ -4,13 +4,11 @@ use std::fs;
 use std::path::Path;
 
 use super::checkout::{self, Verdict};
+use super::slow::{self, needs_the_checkout};
 use crate::desk::Desk;
 use crate::support::{files_below, project_path};
 
 const FENCE: &str = "```";
-
-/// A command that has one of these would build plc, or needs the checkout.
-const BEYOND_THE_DESK: &[&str] = &["cargo ", "git ", ".ci/", "target/"];
 
 /// The lines before the first marker, and the text that follows each marker at the start of a line.
 fn split_at_marker(text: &str, marker: &str) -> (String, Vec<String>) {
@@ -35,6 +33,8 @@ pub struct Page {
     /// Those that no query or command has used yet.
     unused: Vec<String>,
     pub runs: usize,
+    /// The commands that need the checkout, which have been checked but not run.
+    pub slow_commands: Vec<String>,
     pub faults: Vec<String>,
 }
 
@@ -45,8 +45,14 @@ impl Page {
             let name = example.strip_prefix(project_path("")).unwrap().to_str().unwrap();
             desk.write(name, fs::read(&example).unwrap());
         }
-        let mut page =
-            Page { desk, programs: Vec::new(), unused: Vec::new(), runs: 0, faults: Vec::new() };
+        let mut page = Page {
+            desk,
+            programs: Vec::new(),
+            unused: Vec::new(),
+            runs: 0,
+            slow_commands: Vec::new(),
+            faults: Vec::new(),
+        };
         let mut lines = text.lines();
         while let Some(line) = lines.next() {
             let verdict = match line.strip_prefix(FENCE) {
@@ -54,7 +60,7 @@ impl Page {
                     let body = lines.by_ref().take_while(|&line| line != FENCE);
                     page.block(path, header, &body.collect::<Vec<_>>().join("\n"))
                 }
-                None => prose(line),
+                None => page.prose(line),
             };
             page.faults.extend(verdict.err());
         }
@@ -119,7 +125,7 @@ impl Page {
         }
         exchanges.iter().try_for_each(|exchange| {
             let (command, output) = exchange.split_once('\n').expect("it ends a line");
-            if is_beyond_the_desk(command) {
+            if needs_the_checkout(command) {
                 return Err(format!("what `{command}` prints cannot be tested"));
             }
             self.expect(command, output)
@@ -129,26 +135,22 @@ impl Page {
     fn shell(&mut self, line: &str) -> Verdict {
         let command = line.split_once(" # ").map_or(line, |(code, _)| code).trim_end();
         if let Some(arguments) = command.strip_prefix("cargo run -- ") {
-            checkout::cargo_accepts("cargo run")?;
-            self.succeed(&format!("plc {arguments}"))
-        } else if let Some(benchmark) = command.strip_prefix("target/release/plc run ") {
-            self.succeed(&format!("plc check '{}'", project_path(benchmark).display()))
-        } else if is_beyond_the_desk(command) {
-            checkout::cargo_accepts(command)
-        } else {
-            self.succeed(command)
+            self.succeed(&format!("plc {arguments}"))?;
         }
+        if needs_the_checkout(command) { self.put_off(command) } else { self.succeed(command) }
     }
-}
 
-fn is_beyond_the_desk(command: &str) -> bool {
-    BEYOND_THE_DESK.iter().any(|word| command.contains(word))
-}
-
-fn prose(line: &str) -> Verdict {
-    if [FENCE, "~~~"].iter().any(|fence| line.trim_start().starts_with(fence)) {
-        return Err(format!("a block must start with {FENCE} at the margin: {line}"));
+    fn put_off(&mut self, command: &str) -> Verdict {
+        self.slow_commands.push(command.into());
+        slow::check(command)
     }
-    let spans = line.split('`').skip(1).step_by(2);
-    spans.filter(|span| span.starts_with("cargo ")).try_for_each(checkout::cargo_accepts)
+
+    fn prose(&mut self, line: &str) -> Verdict {
+        if [FENCE, "~~~"].iter().any(|fence| line.trim_start().starts_with(fence)) {
+            return Err(format!("a block must start with {FENCE} at the margin: {line}"));
+        }
+        let spans = line.split('`').skip(1).step_by(2);
+        let is_command = |span: &&str| span.starts_with("cargo ") || span.starts_with(".ci/");
+        spans.filter(is_command).try_for_each(|command| self.put_off(command))
+    }
 }
