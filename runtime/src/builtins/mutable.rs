@@ -36,7 +36,6 @@ fn setarg(m: &mut Machine, [position, term, value]: [Term; 3]) -> Outcome {
 }
 
 fn nb_setarg(m: &mut Machine, [position, term, value]: [Term; 3]) -> Outcome {
-    defer_if_attributed(m, value)?;
     let value = m.lasting_copy(value);
     nb_linkarg(m, [position, term, value])
 }
@@ -61,10 +60,8 @@ fn b_setval(m: &mut Machine, [name, value]: [Term; 2]) -> Outcome {
 }
 
 fn nb_setval(m: &mut Machine, [name, value]: [Term; 2]) -> Outcome {
-    let name = m.expect_atom(name)?;
-    defer_if_attributed(m, value)?;
-    m.set_global_to_copy(name, value);
-    Ok(true)
+    let value = m.lasting_copy(value);
+    nb_linkval(m, [name, value])
 }
 
 fn nb_linkval(m: &mut Machine, [name, value]: [Term; 2]) -> Outcome {
@@ -76,18 +73,19 @@ fn nb_linkval(m: &mut Machine, [name, value]: [Term; 2]) -> Outcome {
 
 fn getval(m: &mut Machine, [name, value]: [Term; 2]) -> Outcome {
     let key = m.expect_atom(name)?;
-    let found = m.read_global(key).ok_or_else(|| m.existence_error(atom!("variable"), name))?;
+    let found = m.globals.get(key).ok_or_else(|| m.existence_error(atom!("variable"), name))?;
     Ok(m.unify(value, found))
 }
 
 fn nb_current(m: &mut Machine, [name, value]: [Term; 2]) -> Result<Step, Exception> {
     if !name.is_var() {
         let name = m.expect_atom(name)?;
-        return Ok(m.read_global(name).is_some_and(|found| m.unify(value, found)).into());
+        return Ok(m.globals.get(name).is_some_and(|found| m.unify(value, found)).into());
     }
     let names = m.globals.entries().into_iter().map(|(name, _)| name);
     m.solutions([name, value], names, |m, [name, value], key| {
-        Ok(m.read_global(key)
+        Ok(m.globals
+            .get(key)
             .is_some_and(|found| m.unify(name, key.term()) && m.unify(value, found)))
     })
 }

@@ -12,6 +12,6 @@ mod number;
 mod set;
 mod store;
 
-pub(crate) use interface::{BUILTINS, export, import};
+pub(crate) use interface::{BUILTINS, enforce_dormant, export, import, make_dormant};
 pub use store::Store;
 pub(crate) use store::{bound, undo};

@@ -19,6 +19,8 @@ pub struct Store {
     terms: Vec<Term>,
     /// The start of recent work that may turn out to be a whole problem, and the heap top then.
     recent: Option<(usize, Cell)>,
+    /// Whether any variable has ever been given dormant constraints.
+    pub(super) has_dormant: bool,
 }
 
 /// Why posting or propagating stopped.
@@ -172,26 +174,30 @@ fn forget_solved_problem(m: &mut Machine) {
 /// Backtracking has passed the trail entry for `mark`.
 #[inline]
 pub(crate) fn undo(m: &mut Machine, mark: usize) {
-    let Store { space, terms, recent } = &mut m.fd;
+    let Store { space, terms, recent, .. } = &mut m.fd;
     space.undo(mark);
-    terms.truncate(space.var_count());
+    // A variable that `nb_linkarg/3` has kept must not go on naming a kernel variable that is gone.
+    while terms.len() > space.var_count() {
+        if let Some(kept) = terms.pop().filter(|variable| variable.cell() < m.trail.floor) {
+            kept.clear_solver_index();
+        }
+    }
     recent.take_if(|(start, _)| *start >= mark);
 }
 
 /// The Prolog variable with this index has been unified with `value`.
 pub(crate) fn bound(m: &mut Machine, index: usize, value: Term) -> Outcome {
-    let x = Var(index as u32);
+    if !super::enforce_dormant(m, value)? {
+        return Ok(false);
+    }
+    let (x, value) = (Var(index as u32), value.deref());
     transaction(m, |m| match (Int::of_term(value), known_var(value)) {
         (Some(value), _) => Ok(Int::confine(&mut m.fd.space, x, &value, &value)?),
         (_, Some(survivor)) => Ok(equal::unify(&mut m.fd.space, x, survivor)?),
         _ if !value.is_var() => Err(m.type_error(atom!("integer"), value).into()),
         _ => {
-            let variable = m.set_solver_index(value, index);
-            if let Some(fixed) = m.fd.space.exact_value(x) {
-                let fixed = fixed.to_term(&mut m.heap);
-                m.bind_solved(variable, fixed);
-            }
-            Ok(())
+            let survivor = adopt(m, value, Set::everything());
+            Ok(equal::unify(&mut m.fd.space, x, survivor)?)
         }
     })
 }

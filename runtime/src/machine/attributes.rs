@@ -1,7 +1,7 @@
 //! Attributed variables, and waking them once they are bound.
 //!
 //! Such a variable is three cells: itself, its attributes as `att(Module, Value, More)` or `[]`,
-//! and a slot that holds `[]` or its index in the constraint solver.
+//! and a slot that holds `[]`, its index in the constraint solver, or its dormant constraints.
 
 use super::{Entry, Exception, Machine, Outcome, Step};
 use crate::compact_sort::CompactSort;
@@ -31,11 +31,36 @@ impl Term {
         if self.is_attributed() { self.cell().at(ATTRIBUTES).get().deref() } else { Term::NIL }
     }
 
+    #[inline]
+    fn solver_slot(self) -> Term {
+        if self.is_attributed() { self.cell().at(SOLVER).get() } else { Term::NIL }
+    }
+
+    /// Whether a dereferenced term is a variable with constraints, posted or dormant.
+    #[inline]
+    pub fn has_constraints(self) -> bool {
+        self.solver_slot() != Term::NIL
+    }
+
     /// The index of a dereferenced variable in the constraint solver.
     #[inline]
     pub fn solver_index(self) -> Option<usize> {
-        let slot = self.is_attributed().then(|| self.cell().at(SOLVER).get())?;
+        let slot = self.solver_slot();
         (slot.tag() == tag::INT).then(|| slot.to_index())
+    }
+
+    /// Takes a variable from the solver for good.
+    #[inline]
+    pub(crate) fn clear_solver_index(self) {
+        if self.solver_index().is_some() {
+            self.cell().at(SOLVER).set(Term::NIL);
+        }
+    }
+
+    /// What [`Machine::set_dormant_constraints`] gave a variable.
+    #[inline]
+    pub(crate) fn dormant_constraints(self) -> Option<Term> {
+        Some(self.solver_slot()).filter(|slot| slot.tag() == tag::LIST)
     }
 }
 
@@ -60,7 +85,7 @@ impl Machine {
 
     /// Replaces all the attributes of a dereferenced variable. With none left, it is plain again.
     pub fn set_attributes(&mut self, variable: Term, attributes: Term) {
-        if attributes.deref() == Term::NIL && variable.solver_index().is_none() {
+        if attributes.deref() == Term::NIL && !variable.has_constraints() {
             if variable.is_attributed() {
                 let plain = self.heap.var();
                 self.bind_quietly(variable, plain);
@@ -78,10 +103,16 @@ impl Machine {
         variable
     }
 
+    /// Gives a dereferenced variable a list cell that describes constraints still to be posted.
+    pub(crate) fn set_dormant_constraints(&mut self, variable: Term, pair: Term) {
+        let variable = self.make_attributed(variable);
+        self.assign(variable.cell().at(SOLVER), pair);
+    }
+
     #[inline(never)]
     pub(super) fn bind_attributed(&mut self, variable: Term, value: Term) {
         self.bind_quietly(variable, value);
-        self.queue(Wake { variable, tell_solver: variable.solver_index().is_some() });
+        self.queue(Wake { variable, tell_solver: variable.has_constraints() });
     }
 
     /// Binds an unbound attributed variable on the solver's behalf: only other attributes wake.
@@ -130,10 +161,14 @@ impl Machine {
         while let Some(wake) = self.wakes.get_mut(next) {
             next += 1;
             let variable = wake.variable;
-            if std::mem::take(&mut wake.tell_solver)
-                && let Some(index) = variable.solver_index()
-                && !fd::bound(self, index, variable.deref())?
-            {
+            if !std::mem::take(&mut wake.tell_solver) {
+                continue;
+            }
+            let holds = match variable.solver_index() {
+                Some(index) => fd::bound(self, index, variable.deref())?,
+                None => fd::enforce_dormant(self, variable)?,
+            };
+            if !holds {
                 return Ok(false);
             }
         }

@@ -23,7 +23,7 @@ pub(super) struct Scratch {
 
 /// Why a copy must start again.
 enum Restart {
-    /// A compound was met twice, so there may be a cycle.
+    /// A compound was met twice, so there may be a cycle; or variables share dormant constraints.
     Shared,
     /// A variable belongs to the solver.
     Constrained,
@@ -91,10 +91,14 @@ impl Copier<'_> {
             if variable.solver_index().is_some() && !self.exported {
                 return Err(Restart::Constrained);
             }
-            if variable.attributes() != Term::NIL {
+            let dormant = variable.dormant_constraints();
+            if dormant.is_some() && self.copies.is_none() {
+                return Err(Restart::Shared);
+            }
+            if variable.attributes() != Term::NIL || dormant.is_some() {
                 let cell = self.heap.allocate(3);
                 copy = cell.tagged(tag::ATTRIBUTED);
-                cell.fill(&[copy, variable.attributes(), Term::NIL]);
+                cell.fill(&[copy, variable.attributes(), dormant.unwrap_or(Term::NIL)]);
             }
         }
         self.renamed.push(variable);
@@ -176,25 +180,18 @@ impl Machine {
         }
     }
 
-    /// A copy, and the goals of the constraints that it has yet to be given, if there are any.
-    #[inline]
-    pub(super) fn copy_unposted(&mut self, term: Term) -> (Term, Option<Term>) {
-        if term.is_atomic() {
-            return (term, None);
-        }
-        let Block { start, constrained } = self.copy_block(term, Attributes::Keep);
-        let pair = start.get().as_cons().filter(|_| constrained);
-        pair.map_or((start.get(), None), |(copy, goals)| (copy, Some(goals)))
-    }
-
-    /// A copy that may outlive backtracking. The solver's part cannot, so that is trailed.
+    /// A copy that may outlive backtracking, constraints and all.
     #[inline]
     pub fn lasting_copy(&mut self, term: Term) -> Term {
-        let (copy, constraints) = self.copy_unposted(term);
-        let Some(goals) = constraints else { return copy };
-        self.freeze_heap();
-        let pair = self.heap.cons(copy, goals);
-        self.import_constraints(pair)
+        if term.is_atomic() {
+            return term;
+        }
+        let Block { start, constrained } = self.copy_block(term, Attributes::Keep);
+        let Some((copy, goals)) = start.get().as_cons().filter(|_| constrained) else {
+            return start.get();
+        };
+        fd::make_dormant(self, goals);
+        copy.deref()
     }
 
     /// Copies a term off the heap, attributes included.

@@ -13,9 +13,6 @@ const UNSET: Term = atom!("$unset").term();
 pub struct Globals {
     /// References to the cells, which the collector follows and moves.
     cells: FxHashMap<Atom, Term>,
-    /// For a value with constraints, a pair of a flag and their goals. Backtracking takes them from
-    /// the solver and unbinds the flag, and the next read posts them again.
-    constraints: FxHashMap<Atom, Term>,
 }
 
 impl Globals {
@@ -39,7 +36,7 @@ impl Globals {
     }
 
     pub(crate) fn roots(&mut self) -> impl Iterator<Item = &mut Term> {
-        self.cells.values_mut().chain(self.constraints.values_mut())
+        self.cells.values_mut()
     }
 }
 
@@ -62,44 +59,9 @@ impl Machine {
         self.assign(cell, value);
     }
 
-    /// `b_getval/2` and `nb_getval/2`.
-    #[inline]
-    pub fn read_global(&mut self, name: Atom) -> Option<Term> {
-        if !self.globals.constraints.is_empty() {
-            self.restore_constraints(name);
-        }
-        self.globals.get(name)
-    }
-
-    #[cold]
-    fn restore_constraints(&mut self, name: Atom) {
-        if let Some(&pair) = self.globals.constraints.get(&name)
-            && let Some((flag, _)) = pair.as_cons()
-            && flag.deref().is_var()
-        {
-            self.bind(flag.deref(), Term::NIL);
-            self.import_constraints(pair);
-        }
-    }
-
-    /// `nb_setval/2`.
-    #[inline]
-    pub fn set_global_to_copy(&mut self, name: Atom, value: Term) {
-        let (copy, constraints) = self.copy_unposted(value);
-        self.set_global(name, copy);
-        if let Some(goals) = constraints {
-            let flag = self.heap.var();
-            self.globals.constraints.insert(name, self.heap.cons(flag, goals));
-            self.freeze_heap();
-        }
-    }
-
-    /// `nb_linkval/2`.
+    /// `nb_linkval/2`. Copy the value first for `nb_setval/2`.
     #[inline]
     pub fn set_global(&mut self, name: Atom, value: Term) {
-        if !self.globals.constraints.is_empty() {
-            self.globals.constraints.remove(&name);
-        }
         let cell = self.global_cell(name, UNSET);
         self.assign_permanently(cell, value);
     }

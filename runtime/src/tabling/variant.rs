@@ -93,7 +93,7 @@ impl Encoder {
 }
 
 fn is_constrained(variable: Term) -> bool {
-    variable.attributes() != Term::NIL || variable.solver_index().is_some()
+    variable.attributes() != Term::NIL || variable.has_constraints()
 }
 
 /// The `count` terms that were encoded as `words`. If they are all atoms or small integers, the

@@ -1,5 +1,6 @@
 //! Domains as terms, such as `1..3 \/ 7`, and the built-ins that report on a variable's domain.
 
+use super::dormant::waking;
 use super::operands::{self, Walk};
 use crate::fd::kernel::Bound;
 use crate::fd::number::Int;
@@ -9,11 +10,11 @@ use crate::machine::{Exception, Machine, Outcome};
 use crate::term::{Heap, Term, is_ground};
 
 builtins! {
-    "$fd_var"/1 => det(is_constrained), State;
-    "$fd_bounds"/3 => det(bounds), State;
-    "$fd_size"/2 => det(size), State;
-    "$fd_domain"/2 => det(domain), State;
-    "$fd_degree"/2 => det(degree), State;
+    "$fd_var"/1 => det(waking(is_constrained)), State;
+    "$fd_bounds"/3 => det(waking(bounds)), State;
+    "$fd_size"/2 => det(waking(size)), State;
+    "$fd_domain"/2 => det(waking(domain)), State;
+    "$fd_degree"/2 => det(waking(degree)), State;
     "$fd_ranges"/2 => det(ranges), Pure;
     "$fd_set_domain"/2 => det(set_domain), Pure;
 }

@@ -2,6 +2,7 @@
 
 mod comparison;
 mod domains;
+mod dormant;
 mod expression;
 mod formula;
 mod globals;
@@ -9,6 +10,7 @@ mod operands;
 mod residual;
 mod search;
 
+pub(crate) use dormant::{enforce_dormant, make_dormant};
 pub(crate) use residual::export;
 
 use super::constraints::distinct;
@@ -20,10 +22,11 @@ pub(crate) static BUILTINS: &[&[Builtin]] =
     &[post::BUILTINS, domains::BUILTINS, residual::BUILTINS, search::BUILTINS];
 
 mod post {
+    use super::dormant::waking;
     use super::post_goal;
 
     builtins! {
-        "$fd_post"/1 => det(post_goal), State;
+        "$fd_post"/1 => det(waking(post_goal)), State;
     }
 }
 
@@ -43,11 +46,15 @@ fn post(m: &mut Machine, goal: Term) -> Attempt {
     globals::post(m, goal).unwrap_or_else(|| formula::post(m, goal))
 }
 
+fn post_all(m: &mut Machine, goals: Term) -> Outcome {
+    let items = m.list_items(goals)?;
+    posting(m, |m| items.into_iter().try_for_each(|goal| post(m, goal)))
+}
+
 /// Posts a copy of the goals that [`export`] gave.
 pub(crate) fn import(m: &mut Machine, goals: Term) -> Outcome {
-    let items = m.list_items(goals)?;
     let trial = m.begin_trial();
-    let outcome = posting(m, |m| items.iter().try_for_each(|&goal| post(m, goal)));
+    let outcome = post_all(m, goals);
     if outcome != Ok(false) {
         m.keep_trial(trial);
         return outcome;
@@ -55,6 +62,7 @@ pub(crate) fn import(m: &mut Machine, goals: Term) -> Outcome {
     // Posting afresh has shown that the original has no solution. Copying cannot fail, so the
     // copy gets the domains, and a constraint that rejects every value when it is tried.
     m.undo_trial(trial);
+    let items = m.list_items(goals)?;
     posting(m, |m| {
         let mut domains = items.iter().filter(|goal| goal.as_structure::<2>(atom!("in")).is_some());
         domains.try_for_each(|&goal| post(m, goal))?;

@@ -6,6 +6,7 @@ use std::collections::VecDeque;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::domains;
+use super::dormant::waking;
 use crate::compact_sort::CompactSort;
 use crate::fd::kernel::{Expr, PropagatorId, Space, Var};
 use crate::fd::set::Set;
@@ -14,8 +15,8 @@ use crate::machine::{Machine, Outcome};
 use crate::term::{Term, variables};
 
 builtins! {
-    "$fd_goals"/2 => det(qualified_goals), State;
-    "$fd_unconstrained"/1 => det(is_unconstrained), State;
+    "$fd_goals"/2 => det(waking(qualified_goals)), State;
+    "$fd_unconstrained"/1 => det(waking(is_unconstrained)), State;
 }
 
 /// A list of goals for every constrained variable that `term` leads to.

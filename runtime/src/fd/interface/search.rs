@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::domains::{bounds_of, unify_int, values_of};
+use super::dormant::waking;
 use super::operands;
 use crate::fd::kernel::{Bound, Fallible, Space, Var};
 use crate::fd::number::{Int, Number};
@@ -12,21 +13,21 @@ use crate::machine::{Exception, Machine, Outcome};
 use crate::term::Term;
 
 builtins! {
-    "$fd_check"/2 => det(check), State;
+    "$fd_check"/2 => det(waking(check)), State;
     "$fd_select"/4 => det(select), State;
-    "$fd_min"/2 => det(min), State;
-    "$fd_max"/2 => det(max), State;
-    "$fd_middle"/2 => det(middle), State;
-    "$fd_next"/3 => det(next), State;
-    "$fd_previous"/3 => det(previous), State;
-    "$fd_nearest"/3 => det(nearest), State;
-    "$fd_nth"/3 => det(nth), State;
-    "$fd_run_end"/2 => det(run_end), State;
-    "$fd_values"/2 => det(values), State;
-    "$fd_eq"/2 => det(equal), State;
-    "$fd_neq"/2 => det(unequal), State;
-    "$fd_leq"/2 => det(at_most), State;
-    "$fd_gt"/2 => det(above), State;
+    "$fd_min"/2 => det(waking(min)), State;
+    "$fd_max"/2 => det(waking(max)), State;
+    "$fd_middle"/2 => det(waking(middle)), State;
+    "$fd_next"/3 => det(waking(next)), State;
+    "$fd_previous"/3 => det(waking(previous)), State;
+    "$fd_nearest"/3 => det(waking(nearest)), State;
+    "$fd_nth"/3 => det(waking(nth)), State;
+    "$fd_run_end"/2 => det(waking(run_end)), State;
+    "$fd_values"/2 => det(waking(values)), State;
+    "$fd_eq"/2 => det(waking(equal)), State;
+    "$fd_neq"/2 => det(waking(unequal)), State;
+    "$fd_leq"/2 => det(waking(at_most)), State;
+    "$fd_gt"/2 => det(waking(above)), State;
 }
 
 /// A list of variables and integers; if `need` is `finite`, with finite domains.
