@@ -68,6 +68,11 @@ impl Machine {
             let owner = self.atoms.text(owner);
             return Some(format!("the module `{owner}` has one, which is not imported here"));
         }
+        if functor == Functor::new(atom!("main"), 1)
+            && self.database.find_defined(module, Functor::new(atom!("main"), 0)).is_none()
+        {
+            return Some("define `main/0`, or `main/1` to be given the arguments".into());
+        }
         let mut meant = self.arities(module, functor.name());
         if meant.is_empty() {
             meant.push(self.nearest(module, functor)?);

@@ -48,9 +48,11 @@ fn misspelt_names() {
         ("goal.pl", "main.\n:- initialization(mian).\n"),
         ("library.pl", ":- use_module(library(clpdf)).\n:- use_module(library(dcg/basic)).\n"),
         ("a.pl", "a.\n"),
+        ("main.pl", "mian.\n:- initialization(main).\n"),
     ]);
     assert_snapshot!(desk.transcript(&[
         "plc check goal.pl",
+        "plc run main.pl",
         "plc check library.pl",
         "plc build a.pl",
         "plc run a.pl 8",
@@ -167,4 +169,44 @@ fn errors_at_run_time() {
         "./a leave"
     ]));
     assert_eq!(desk.run("nm a | grep -c ' total/2$'"), "1\n");
+}
+
+/// Each of these predicates is inlined, copied or specialized when optimising.
+#[test]
+fn optimising_does_not_move_the_blame() {
+    let main = ":- use_module(other).\n\
+                case(value) :- outer(a, X), print(X).\n\
+                case(test) :- ( is_small(a) -> print(yes) ; print(no) ).\n\
+                case(builtin) :- size(_, X), print(X).\n\
+                case(afterwards) :- inner(1, X), print(X), atom_length(_, _), nl.\n\
+                case(frame) :- total([1, a], X), print(X).\n\
+                case(mapped) :- maplist(inner, [1, a], Xs), print(Xs).\n\
+                case(guarded) :- catch(( X is foo + 1, print(X) ), other, true), nl.\n\
+                outer(X, Z) :- inner(X, Y), Z is Y * 2.\n\
+                inner(X, Y) :- Y is X + 1.\n\
+                is_small(X) :- X < 10.\n\
+                total(Xs, Total) :- sum(Xs, Sum), Total is Sum * 2.\n\
+                sum([], 0).\n\
+                sum([X|Xs], Sum) :- sum(Xs, Rest), Sum is Rest + X.\n\
+                main([Case]) :- case(Case).\n\
+                :- initialization(main, main).\n";
+    let other = ":- module(other, [size/2]).\nsize(Atom, Size) :- atom_length(Atom, Size).\n";
+    let desk = Desk::with(&[("a.pl", main), ("other.pl", other)]);
+    assert_eq!(desk.run("plc a.pl && plc -O0 a.pl -o plain"), "");
+    for (case, expected) in [
+        ("value", "inner/2 at a.pl:10, outer/2 at a.pl:9, case/1 at a.pl:2"),
+        ("test", "is_small/1 at a.pl:11, case/1 at a.pl:3"),
+        ("builtin", "other:size/2 at other.pl:2, case/1 at a.pl:4"),
+        ("afterwards", "case/1 at a.pl:5"),
+        ("frame", "sum/2 at a.pl:14, total/2 at a.pl:12, case/1 at a.pl:6"),
+        ("mapped", "inner/2 at a.pl:10, case/1 at a.pl:7"),
+        ("guarded", "case/1 at a.pl:8"),
+    ] {
+        for program in ["a", "plain"] {
+            let shown = desk.run(&format!("./{program} {case} > /dev/null"));
+            let callers = shown.lines().filter_map(|line| line.strip_prefix("    in "));
+            let own = callers.filter(|it| !it.contains("library") && !it.starts_with("main/1"));
+            assert_eq!(own.collect::<Vec<_>>().join(", "), expected, "./{program}: {shown}");
+        }
+    }
 }

@@ -31,7 +31,7 @@ impl AtomNumbers {
                 });
                 for goal in clause.body.subgoals() {
                     match goal {
-                        Goal::Call(key, _) => names(*key).into_iter().for_each(&mut enter),
+                        Goal::Call(key, ..) => names(*key).into_iter().for_each(&mut enter),
                         Goal::Meta { module, .. } => enter(*module),
                         _ => {}
                     }

@@ -16,7 +16,7 @@ pub struct CallGraph {
 /// Each direct call in a predicate's clauses.
 pub fn callees(predicate: &Predicate) -> impl Iterator<Item = PredKey> {
     let goals = predicate.clauses.iter().flat_map(|clause| clause.body.subgoals());
-    goals.filter_map(|goal| if let Goal::Call(key, _) = goal { Some(*key) } else { None })
+    goals.filter_map(|goal| if let Goal::Call(key, ..) = goal { Some(*key) } else { None })
 }
 
 impl CallGraph {

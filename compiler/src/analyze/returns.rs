@@ -53,7 +53,7 @@ pub fn returnable_arguments(program: &Program, graph: &CallGraph) -> FxHashMap<P
 
 fn last_calls(goal: &Goal) -> Vec<(PredKey, &[Term])> {
     match goal {
-        Goal::Call(key, arguments) => vec![(*key, arguments)],
+        Goal::Call(key, arguments, _) => vec![(*key, arguments)],
         Goal::And(goals) => goals.last().map(last_calls).unwrap_or_default(),
         Goal::Or(goals) => goals.iter().flat_map(last_calls).collect(),
         Goal::If { then, otherwise, .. } => [last_calls(then), last_calls(otherwise)].concat(),

@@ -107,12 +107,12 @@ impl Vocabulary {
             clause.for_each_term(&mut |term| vocabulary.add_term(term));
             for goal in clause.body.subgoals() {
                 match goal {
-                    Goal::Call(key, _) if program.predicates.contains_key(key) => {
+                    Goal::Call(key, ..) if program.predicates.contains_key(key) => {
                         vocabulary
                             .called
                             .extend([key.module].iter().filter(|&&module| module != "user"));
                     }
-                    Goal::Call(key, arguments) => {
+                    Goal::Call(key, arguments, _) => {
                         vocabulary.called.extend([key.module, key.name]);
                         vocabulary.calls_data |=
                             takes_unknown_goal(*key, arguments, program, world);

@@ -244,9 +244,9 @@ impl Translator<'_, '_> {
             Callee::Named(key) => {
                 let is_blamed = then.is_none() && self.job.analysis.is_undefined(key);
                 if is_blamed {
-                    let line = self.line().into();
-                    let site = [self.code_of(self.job.part.root), self.word(line)];
-                    self.set_words(Field::Operands, &site, 0);
+                    let culprits = self.culprits();
+                    let site = self.address(Reference::Site(culprits));
+                    self.set_words(Field::Operands, &[site], 0);
                 }
                 let exit = if is_blamed { Exit::CallUndefined } else { Exit::Call };
                 (exit, key.module, Functor::new(atoms.get(key.name), key.arity).bits())

@@ -20,6 +20,7 @@ use super::reuse::{Place, Plan};
 use super::tracks::Tracks;
 use super::{Reference, floats};
 use crate::ir::{Block, BlockId, Entry, Exit, Op, Procedure, Reg, Test};
+use crate::program::Location;
 
 impl Job<'_> {
     pub fn translate(
@@ -57,11 +58,9 @@ impl Job<'_> {
 }
 
 /// A short block that is shared by all that need it, and filled in once they are known.
-#[derive(Clone, Copy, PartialEq, Eq)]
+#[derive(Clone, PartialEq, Eq)]
 pub enum Detour {
-    Throw {
-        line: u32,
-    },
+    Throw(Vec<Location>),
     Overflow,
     /// On to the function for a block that this one has no copy of.
     Function(BlockId),
@@ -149,8 +148,8 @@ impl Translator<'_, '_> {
                 self.translate_block(record.zip(slots.map(Vec::as_slice)));
             }
         }
-        while let Some(&(detour, block)) = self.detours.first() {
-            self.detours.remove(0);
+        while !self.detours.is_empty() {
+            let (detour, block) = self.detours.remove(0);
             self.arrive_at(block);
             self.fill_detour(detour);
         }
@@ -205,8 +204,9 @@ impl Translator<'_, '_> {
         }
     }
 
-    pub fn line(&self) -> u32 {
-        self.job.procedure.block(self.place.block).location.line
+    /// The clauses that an exception from here is blamed on.
+    pub fn culprits(&self) -> Vec<Location> {
+        self.job.procedure.block(self.place.block).clauses_at_throw()
     }
 
     pub fn is_compact(&self) -> bool {
@@ -364,7 +364,7 @@ impl Translator<'_, '_> {
             self.detours.iter().find(|(other, _)| *other == detour).map(|&(_, block)| block);
         known.unwrap_or_else(|| {
             let is_rare = match detour {
-                Detour::Throw { .. } | Detour::Overflow => true,
+                Detour::Throw(_) | Detour::Overflow => true,
                 Detour::Function(_) => false,
                 Detour::Pop(_, target) => self.builder.func.layout.is_cold(target),
             };
@@ -381,10 +381,10 @@ impl Translator<'_, '_> {
                 self.jump(target);
             }
             Detour::Overflow => self.exit(native::Exit::Overflow, 0),
-            Detour::Throw { line } => {
-                let itself = self.code_of(self.job.part.root);
-                self.set(Field::Handover, itself);
-                self.exit(native::Exit::Throw, line);
+            Detour::Throw(culprits) => {
+                let site = self.address(Reference::Site(culprits));
+                self.set(Field::Handover, site);
+                self.exit(native::Exit::Throw, 0);
             }
             Detour::Function(root) => {
                 let (symbol, arguments) =
@@ -396,8 +396,8 @@ impl Translator<'_, '_> {
 
     pub fn throwing_routine(&mut self, routine: Routine, arguments: &[Value]) -> Value {
         let result = self.routine(routine, arguments);
-        let line = self.line();
-        let (threw, throw) = (self.equals(result, THROWN), self.detour(Detour::Throw { line }));
+        let (threw, throw) =
+            (self.equals(result, THROWN), self.detour(Detour::Throw(self.culprits())));
         self.leave_if(threw, throw);
         result
     }

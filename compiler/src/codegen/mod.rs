@@ -17,6 +17,7 @@ mod object;
 mod recent;
 mod registers;
 mod reuse;
+mod sites;
 mod slots;
 mod switch;
 mod terms;
@@ -49,6 +50,8 @@ enum Reference {
     Code(String),
     Constant(Term),
     Formula(Vec<u64>),
+    /// The clauses to blame for an exception, innermost first.
+    Site(Vec<Location>),
 }
 
 /// A reference as a 32-bit distance from its own position.
@@ -60,8 +63,8 @@ struct Relocation {
 
 pub struct MachineCode {
     symbol: String,
-    /// The predicate and the place that errors are blamed on; stubs have none.
-    origin: Option<(PredKey, Location)>,
+    /// The predicate, and the clauses that errors are blamed on; stubs have neither.
+    origin: Option<(PredKey, Vec<Location>)>,
     bytes: Vec<u8>,
     /// The offset of its first instruction. What comes before is not needed.
     entry: usize,
@@ -74,7 +77,7 @@ pub struct MachineCode {
 
 impl MachineCode {
     pub fn predicate(&self) -> Option<PredKey> {
-        self.origin.map(|(key, _)| key)
+        self.origin.as_ref().map(|&(key, _)| key)
     }
 }
 
@@ -148,7 +151,8 @@ impl Generator {
                 let Job { procedure, part, .. } = job;
                 let references =
                     job.translate(&mut context.func, &mut scratch, self.isa.frontend_config());
-                let origin = Some((procedure.version.key, procedure.block(part.root).location));
+                let origin =
+                    Some((procedure.version.key, procedure.block(part.root).clauses_at_entry()));
                 done.push((
                     index,
                     self.assemble(&mut context, job.symbol(part.root), origin, &references),
@@ -175,7 +179,7 @@ impl Generator {
         &self,
         context: &mut Context,
         symbol: String,
-        origin: Option<(PredKey, Location)>,
+        origin: Option<(PredKey, Vec<Location>)>,
         references: &[Reference],
     ) -> MachineCode {
         let mut listing = String::new();
@@ -195,6 +199,7 @@ impl Generator {
                 Reference::Code(symbol) => format!("; u0:{index} is {symbol}\n"),
                 Reference::Constant(term) => format!("; u0:{index} is {term}\n"),
                 Reference::Formula(_) => format!("; u0:{index} is a formula\n"),
+                Reference::Site(clauses) => format!("; u0:{index} stands for {}\n", clauses[0]),
             }));
         }
         let name = |name: clif::UserExternalNameRef| {

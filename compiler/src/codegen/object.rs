@@ -11,14 +11,13 @@ use dashu_int::{IBig, Sign};
 use plc_runtime::term::{BoxKind, Functor, Term as Word, tag};
 use rustc_hash::FxHashMap;
 
+use super::sites::Sites;
 use super::{MachineCode, Reference};
 use crate::analyze::AtomNumbers;
 use crate::ir::Key;
 use crate::program::Term;
 
 const FUNCTION_ALIGNMENT: u64 = 16;
-/// The bytes before each function that the runtime's backtrace reads.
-const PREFIX: u64 = 8;
 
 /// The word that a switch compares: a constant or a functor. A list has none.
 pub fn key_word(key: Key, atoms: &AtomNumbers) -> Option<u64> {
@@ -90,23 +89,12 @@ impl<'a> ObjectFile<'a> {
     }
 
     fn add_functions(&mut self, functions: &[&MachineCode], exported: bool) {
-        let mut text = Vec::new();
-        let mut descriptions = FxHashMap::default();
+        let (mut text, mut sites, mut known) = (Vec::new(), Sites::default(), FxHashMap::default());
         for function in functions {
-            let mut prefix = [0, 0];
-            let description = function.origin.map(|(key, location)| {
-                prefix[1] = location.line as i32;
-                *descriptions.entry((key, location.file)).or_insert_with(|| {
-                    let description = format!("{key}\0{}\0", location.file);
-                    text.extend(description.bytes());
-                    text.len() - description.len()
-                })
-            });
-            let skew = (function.entry % function.alignment.max(1)) as u64;
-            let start = (text.len() as u64 + PREFIX).next_multiple_of(FUNCTION_ALIGNMENT) + skew;
-            text.resize((start - PREFIX) as usize, 0);
-            prefix[0] = description.map_or(0, |description| description as i32 - text.len() as i32);
-            text.extend(prefix.into_iter().flat_map(i32::to_le_bytes));
+            let clauses = function.origin.as_ref().map_or(&[][..], |(_, clauses)| clauses);
+            let skew = function.entry % function.alignment.max(1);
+            let start = sites.append(&mut text, clauses, FUNCTION_ALIGNMENT as usize, skew);
+            known.entry(clauses).or_insert(start);
             text.extend(&function.bytes[function.entry..]);
             self.functions.insert(function.symbol.clone(), start);
         }
@@ -125,13 +113,23 @@ impl<'a> ObjectFile<'a> {
             );
             for relocation in &function.relocations {
                 let position = start + u64::from(relocation.position) - function.entry as u64;
-                match &relocation.target {
-                    Reference::Code(symbol) if let Some(&target) = self.functions.get(symbol) => {
+                let in_text = match &relocation.target {
+                    Reference::Code(symbol) => self.functions.get(symbol).copied(),
+                    Reference::Site(clauses) => Some(
+                        *known
+                            .entry(clauses)
+                            .or_insert_with(|| sites.append(&mut text, clauses, 1, 0)),
+                    ),
+                    _ => None,
+                };
+                match in_text {
+                    Some(target) => {
                         let distance = (target as i64 + relocation.addend - position as i64) as i32;
                         text[position as usize..][..4].copy_from_slice(&distance.to_le_bytes());
                     }
-                    target => {
-                        unresolved.push((position, self.address(target).plus(relocation.addend)))
+                    None => {
+                        let target = self.address(&relocation.target);
+                        unresolved.push((position, target.plus(relocation.addend)));
                     }
                 }
             }
@@ -225,6 +223,7 @@ impl<'a> ObjectFile<'a> {
         let address = match reference {
             _ if let Some(&known) = self.data.get(reference) => return known,
             Reference::Code(name) => return self.symbol(name),
+            Reference::Site(_) => unreachable!("sites are laid out with the code"),
             Reference::Constant(term) => self.add_constant(term),
             Reference::Formula(words) => {
                 let place = self.add_bytes(

@@ -22,7 +22,7 @@ pub fn refine(procedure: &mut Procedure, liveness: &Liveness, walk: Walk) {
             procedure.parameters.iter().for_each(|&reg| note(reg, point.get(reg)));
         }
         let block = &mut procedure.blocks[id.0];
-        if let Entry::Return { values, determinate } = &mut block.entry {
+        if let Entry::Return { values, determinate, .. } = &mut block.entry {
             *determinate = arrival.leftover == Leftover::Nothing;
             values.iter().for_each(|&reg| note(reg, point.get(reg)));
         }

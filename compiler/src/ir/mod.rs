@@ -17,7 +17,7 @@ use plc_runtime::machine::BuiltinId;
 pub use arithmetic::{Expression, Leaves, Outcomes};
 pub use kinds::{Key, Kinds};
 
-use crate::program::{Location, PredKey, Symbol, Term};
+use crate::program::{Inlined, Location, PredKey, Symbol, Term};
 
 /// How a version of a predicate takes one argument.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]
@@ -80,6 +80,8 @@ pub struct Block {
     pub exit: Exit,
     /// The clause that errors here are blamed on.
     pub location: Location,
+    /// Within that, where its last goal was before inlining. A goal that can throw ends a block.
+    pub inlined: Inlined,
     /// Whether it is so unlikely to run that its code should be small rather than fast.
     pub compact: bool,
 }
@@ -93,6 +95,7 @@ pub enum Entry {
     Return {
         values: Vec<Reg>,
         determinate: bool,
+        inlined: Inlined,
     },
     /// From goals that were woken.
     Woken,
@@ -312,6 +315,18 @@ impl Procedure {
 }
 
 impl Block {
+    /// The clauses that are running when it is entered, innermost first.
+    pub fn clauses_at_entry(&self) -> Vec<Location> {
+        let inlined =
+            if let Entry::Return { inlined, .. } = &self.entry { &inlined[..] } else { &[] };
+        [inlined, &[self.location]].concat()
+    }
+
+    /// The same, when it throws.
+    pub fn clauses_at_throw(&self) -> Vec<Location> {
+        [&self.inlined[..], &[self.location]].concat()
+    }
+
     pub fn successors(&self) -> impl Iterator<Item = BlockId> {
         self.exit.jumps().chain(self.resumptions())
     }

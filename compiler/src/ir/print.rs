@@ -44,7 +44,7 @@ impl Display for Procedure {
             write!(out, "{id}:{}", if block.compact { " compact" } else { "" })?;
             match &block.entry {
                 Entry::Jump => writeln!(out)?,
-                Entry::Return { values, determinate } => {
+                Entry::Return { values, determinate, .. } => {
                     let once = if *determinate { " once" } else { "" };
                     writeln!(out, " returned({}){once}", Listed(values))?;
                 }

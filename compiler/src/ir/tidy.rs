@@ -28,12 +28,12 @@ fn join_blocks(procedure: &mut Procedure) {
             && ways_in[next.0] == 1
             && can_join(id, procedure.block(id), procedure.block(next))
         {
-            let Block { ops, exit, location, .. } = &mut procedure.blocks[next.0];
-            let (ops, exit, location) =
-                (std::mem::take(ops), std::mem::replace(exit, Exit::Fail), *location);
+            let Block { ops, exit, location, inlined, .. } = &mut procedure.blocks[next.0];
+            let (ops, exit) = (std::mem::take(ops), std::mem::replace(exit, Exit::Fail));
+            let (location, inlined) = (*location, std::mem::take(inlined));
             let block = &mut procedure.blocks[id.0];
             block.ops.extend(ops);
-            (block.exit, block.location) = (exit, location);
+            (block.exit, block.location, block.inlined) = (exit, location, inlined);
         }
     }
 }

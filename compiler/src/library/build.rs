@@ -106,7 +106,7 @@ fn needs_of(
     let predicates = program.predicates.values().filter(|predicate| predicate.key.module == module);
     for clause in predicates.flat_map(|predicate| &predicate.clauses) {
         for goal in clause.body.subgoals() {
-            if let Goal::Call(key, _) = goal {
+            if let Goal::Call(key, ..) = goal {
                 modules.insert(key.module);
             }
         }

@@ -20,7 +20,7 @@ pub(super) fn shadow_libraries(program: &Program, world: &mut World) -> bool {
     let clauses = program.predicates.values().flat_map(|predicate| &predicate.clauses);
     let mut changed = false;
     for goal in clauses.flat_map(|clause| clause.body.subgoals()) {
-        let Goal::Call(key, arguments) = goal else { continue };
+        let Goal::Call(key, arguments, _) = goal else { continue };
         let Some(asserted) = asserted_by(*key, arguments).filter(|&it| world.is_precompiled(it))
         else {
             continue;

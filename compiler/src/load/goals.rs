@@ -131,7 +131,7 @@ impl World {
                 Goal::negation(self.called(module, action)),
             ])),
             // To a built-in, no module means `user`.
-            ("system", _, _) if module == "user" => Goal::Call(key, arguments.to_vec()),
+            ("system", _, _) if module == "user" => Goal::call(key, arguments.to_vec()),
             _ => {
                 let specifiers = self.meta_arguments(written).unwrap_or_default();
                 let qualify = |(index, argument): (usize, &Term)| match specifiers.get(index) {
@@ -141,7 +141,7 @@ impl World {
                         (innermost, plain) => plain.clone().qualified(innermost),
                     },
                 };
-                Goal::Call(key, arguments.iter().enumerate().map(qualify).collect())
+                Goal::call(key, arguments.iter().enumerate().map(qualify).collect())
             }
         }
     }

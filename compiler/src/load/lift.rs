@@ -42,7 +42,8 @@ impl World {
             let mut converter = Converter::default();
             let (head, body) =
                 (converter.convert(self, clause.head), converter.convert(self, clause.body));
-            let (body, location) = (self.body(key.module, &body), self.location(clause.origin));
+            let (body, location) =
+                (self.body(key.module, &body), self.location(key, clause.origin));
             Clause {
                 head: head.arguments().to_vec(),
                 body,

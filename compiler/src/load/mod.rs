@@ -16,7 +16,7 @@ mod world;
 
 use std::path::PathBuf;
 
-use plc_runtime::database::USER;
+use plc_runtime::database::{Origin, USER};
 use plc_runtime::load::{self, GoalKind};
 use plc_runtime::machine::Machine;
 use plc_runtime::native::StartupKind;
@@ -86,7 +86,7 @@ pub fn load(
     }
     for text in &options.goals {
         match read_goal(&mut loaded.world.machine, text) {
-            Ok(goal) => _ = loaded.add_startup(StartupKind::Goal, "user".into(), goal, None),
+            Ok(goal) => loaded.add_startup(StartupKind::Goal, "user".into(), goal, None),
             Err(diagnostic) => diagnostics.push(diagnostic),
         }
     }
@@ -125,9 +125,7 @@ impl Loaded {
     fn add_loaded_goal(&mut self, goal: &load::StartupGoal, kind: StartupKind) {
         let (module, term) =
             (self.world.symbol(goal.module), self.world.machine.recall(&goal.goal));
-        let location = self.world.location(Some(goal.origin));
-        let predicate = self.add_startup(kind, module, term, Some(location));
-        self.world.origins.insert(predicate, vec![goal.origin]);
+        self.add_startup(kind, module, term, Some(goal.origin));
     }
 
     fn add_startup(
@@ -135,9 +133,12 @@ impl Loaded {
         kind: StartupKind,
         module: Symbol,
         goal: HeapTerm,
-        location: Option<Location>,
-    ) -> PredKey {
+        origin: Option<Origin>,
+    ) {
         const LONGEST_DESCRIPTION: usize = 72;
+        let predicate = PredKey::new("user", &format!("$startup_{}", self.startup.len() + 1), 0);
+        let location = origin.map(|_| self.world.location(predicate, origin));
+        self.world.origins.insert(predicate, origin.into_iter().collect());
         let mut text = syntax::term_to_string(&self.world.machine, goal, &WriteOptions::QUOTED);
         if let Some((end, _)) = text.char_indices().nth(LONGEST_DESCRIPTION) {
             text.replace_range(end.., "...");
@@ -145,15 +146,13 @@ impl Loaded {
         let description =
             location.map_or(format!("`{text}`"), |location| format!("`{text}` at {location}"));
 
-        let predicate = PredKey::new("user", &format!("$startup_{}", self.startup.len() + 1), 0);
         let term = terms::Converter::default().convert(&mut self.world, goal);
         let body: Goal = self.world.goal(module, &term);
-        let location = location.unwrap_or(Location { file: "-g".into(), line: 1 });
+        let location = location.unwrap_or(Location { file: "-g".into(), line: 1, predicate });
         self.program.insert(Predicate {
             key: predicate,
             clauses: vec![Clause::renumbered(&[], &body, location)],
         });
         self.startup.push(Startup { predicate, kind, description });
-        predicate
     }
 }

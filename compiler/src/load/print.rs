@@ -68,7 +68,7 @@ fn indicator(world: &mut World, functor: Functor) -> Term {
 
 /// Spells out a start-up goal that adds the dynamic clauses written after a waiting directive.
 fn assert_withheld(startup: &mut Clause, world: &mut World) {
-    let Goal::Call(release, arguments) = &startup.body else { return };
+    let Goal::Call(release, arguments, _) = &startup.body else { return };
     let ("$release_clauses", &[Term::Int(batch)]) = (release.name.as_str(), &arguments[..]) else {
         return;
     };
@@ -98,7 +98,7 @@ fn initializations(program: &mut Program, startup: &[Startup]) -> Vec<Term> {
     for Startup { predicate, kind, .. } in startup {
         let Some(mut wrapper) = program.predicates.remove(predicate) else { continue };
         let goal = match &wrapper.clauses[0].body {
-            Goal::Call(key, _) if key.arity == 0 => within(key.module, Term::Atom(key.name)),
+            Goal::Call(key, ..) if key.arity == 0 => within(key.module, Term::Atom(key.name)),
             _ => {
                 let mut keys =
                     (1..).map(|number| PredKey::new("user", &format!("$run_{number}"), 0));

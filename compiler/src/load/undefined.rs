@@ -14,12 +14,16 @@ use crate::program::{
 const MOST_HINTS: usize = 100;
 
 pub fn warnings(program: &Program, world: &mut World) -> Vec<Diagnostic> {
+    // In a program with no `main/0` of its own, that of `library(main)` stands in and calls this.
+    let has_main = program.predicates.keys().any(|key| key.name == "main" && key.arity == 1);
     let mut calls = Vec::new();
     let mut asserted = BTreeSet::new();
     for predicate in program.predicates.values() {
         for clause in &predicate.clauses {
             for_each_call(&clause.body, world, &mut |key, arguments| {
                 asserted.extend(asserted_by(key, arguments).map(|it| (it.name, it.arity)));
+                let needs_main = key.is("prolog_main", "main", 0) && !has_main;
+                let key = if needs_main { PredKey::new("user", "main", 1) } else { key };
                 calls.push((clause.location, key, predicate.key, clause));
             });
         }
@@ -52,7 +56,7 @@ pub fn warnings(program: &Program, world: &mut World) -> Vec<Diagnostic> {
 /// Visits the calls in a goal, those in the arguments of meta-predicates included.
 fn for_each_call(goal: &Goal, world: &mut World, visit: &mut impl FnMut(PredKey, &[Term])) {
     for goal in goal.subgoals() {
-        let Goal::Call(key, arguments) = goal else { continue };
+        let Goal::Call(key, arguments, _) = goal else { continue };
         visit(*key, arguments);
         for (argument, specifier) in
             arguments.iter().zip(world.meta_arguments(*key).unwrap_or_default())

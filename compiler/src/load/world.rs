@@ -63,11 +63,11 @@ impl World {
         self.machine.atoms.intern(symbol.as_str())
     }
 
-    pub(super) fn location(&mut self, origin: Option<Origin>) -> Location {
-        let unknown = || Location { file: "".into(), line: 0 };
-        origin.map_or_else(unknown, |origin| Location {
+    pub(super) fn location(&mut self, predicate: PredKey, origin: Option<Origin>) -> Location {
+        origin.map_or(Location::nowhere(predicate), |origin| Location {
             file: self.symbol(origin.file),
             line: origin.line,
+            predicate,
         })
     }
 

@@ -18,7 +18,7 @@ impl<'g> Alternative<'g> {
         };
         let unifies = |step: &Step| matches!(step, Step::Goal(Goal::Unify(..), _));
         let computes = |step: &Step| {
-            matches!(step, Step::Goal(Goal::Call(key, arguments), _)
+            matches!(step, Step::Goal(Goal::Call(key, arguments, _), _)
                 if matches!(Primitive::of(*key), Some(Primitive::Value(_))) && is_repeatable(arguments))
         };
         let inline =

@@ -154,7 +154,9 @@ impl Lowerer<'_> {
             return self.finish(Exit::Call { callee, arguments, then: None, wake });
         }
         let values: Vec<Reg> = returned.iter().map(|_| self.new_reg()).collect();
-        let then = self.new_entry(Entry::Return { values: values.clone(), determinate: false });
+        let inlined = self.inlined.clone();
+        let then =
+            self.new_entry(Entry::Return { values: values.clone(), determinate: false, inlined });
         self.finish_into(Exit::Call { callee, arguments, then: Some(then), wake }, then);
         self.state.after_call();
         for (var, reg) in returned.into_iter().zip(values) {

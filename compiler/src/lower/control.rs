@@ -114,7 +114,8 @@ impl Lowerer<'_> {
                 self.unify(left, right, context.live);
                 self.end_of_goal(context);
             }
-            Goal::Call(key, arguments) => {
+            Goal::Call(key, arguments, inlined) => {
+                self.inlined.clone_from(inlined);
                 let Some(primitive) = Primitive::of(*key) else {
                     return self.call(*key, arguments, context);
                 };
@@ -126,6 +127,7 @@ impl Lowerer<'_> {
                 self.end_of_goal(context);
             }
             Goal::Meta { module, closure, extra } => {
+                self.inlined.clear();
                 self.call_goal(*module, &[std::slice::from_ref(closure), extra].concat(), context);
             }
             Goal::If { .. } if is_test(goal, false) => self.step(Step::Condition(goal), context),

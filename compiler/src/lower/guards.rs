@@ -21,7 +21,10 @@ impl Lowerer<'_> {
             Goal::If { condition, then, otherwise, .. } => {
                 self.first_that_holds(&[(condition, then), (&Goal::True, otherwise)]);
             }
-            Goal::Call(key, arguments) if let Some(Primitive::Test(kind)) = Primitive::of(*key) => {
+            Goal::Call(key, arguments, inlined)
+                if let Some(Primitive::Test(kind)) = Primitive::of(*key) =>
+            {
+                self.inlined.clone_from(inlined);
                 self.primitive_test(kind, *key, arguments);
             }
             _ => {}

@@ -23,7 +23,7 @@ mod versions;
 
 use crate::analyze::Analysis;
 use crate::ir::{Block, BlockId, Entry, Exit, Mode, Op, Procedure, Reg, Test, Version};
-use crate::program::{Location, PredKey, Predicate, Program, Var};
+use crate::program::{Inlined, Location, PredKey, Predicate, Program, Var};
 use attempt::Learnt;
 use state::{Slot, State};
 use versions::Versions;
@@ -78,6 +78,8 @@ struct Lowerer<'a> {
     blocks: Vec<Block>,
     registers: u32,
     location: Location,
+    /// Where the latest call was before inlining.
+    inlined: Inlined,
     thrift: Thrift,
 
     /// Where code goes; `None` when this point cannot be reached.
@@ -99,7 +101,7 @@ impl<'a> Lowerer<'a> {
         versions: &'a mut Versions,
         predicate: &Predicate,
     ) -> Lowerer<'a> {
-        let nowhere = Location { file: "".into(), line: 0 };
+        let nowhere = Location::nowhere(predicate.key);
         let mut lowerer = Lowerer {
             analysis,
             versions,
@@ -108,6 +110,7 @@ impl<'a> Lowerer<'a> {
             blocks: Vec::new(),
             registers: 0,
             location: predicate.clauses.first().map_or(nowhere, |clause| clause.location),
+            inlined: Inlined::new(),
             thrift: Thrift::None,
             block: Some(Procedure::START),
             state: State::default(),
@@ -157,6 +160,7 @@ impl<'a> Lowerer<'a> {
             ops: Vec::new(),
             exit: Exit::Fail,
             location: self.location,
+            inlined: Inlined::new(),
             compact: self.thrift == Thrift::Compact,
         });
         BlockId(self.blocks.len() - 1)
@@ -174,7 +178,8 @@ impl<'a> Lowerer<'a> {
 
     fn finish(&mut self, exit: Exit) {
         if let Some(block) = self.block.take() {
-            self.blocks[block.0].exit = exit;
+            let block = &mut self.blocks[block.0];
+            (block.exit, block.inlined) = (exit, self.inlined.clone());
         }
     }
 

@@ -81,7 +81,7 @@ impl Primitive {
 pub fn is_test(goal: &Goal, first_only: bool) -> bool {
     match goal {
         Goal::True | Goal::Fail => true,
-        Goal::Call(key, arguments) => {
+        Goal::Call(key, arguments, _) => {
             matches!(Primitive::of(*key), Some(Primitive::Test(_))) && is_repeatable(arguments)
         }
         Goal::And(goals) => goals

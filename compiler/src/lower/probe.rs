@@ -96,7 +96,7 @@ impl Probe<'_> {
             Goal::Unify(left, right) => {
                 Some(self.may_unify(self.resolve(left), self.resolve(right)))
             }
-            Goal::Call(key, arguments) => match (Primitive::of(*key), &arguments[..]) {
+            Goal::Call(key, arguments, _) => match (Primitive::of(*key), &arguments[..]) {
                 (Some(Primitive::Test(TestKind::Kind(kinds))), [term]) => {
                     Some(self.known(&self.resolve(term)).kinds.meets(kinds))
                 }
@@ -122,7 +122,7 @@ impl Probe<'_> {
     }
 
     fn negation(&self, goal: &Goal) -> Option<bool> {
-        let Goal::Call(key, arguments) = goal else { return None };
+        let Goal::Call(key, arguments, _) = goal else { return None };
         match (Primitive::of(*key)?, &arguments[..]) {
             (Primitive::Test(TestKind::Kind(kinds)), [term]) => {
                 Some(!self.known(&self.resolve(term)).kinds.within(kinds))

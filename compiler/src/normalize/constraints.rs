@@ -31,7 +31,7 @@ pub fn with_plain_arithmetic(key: PredKey, arguments: &[Term]) -> Option<Goal> {
     }
     let mut tests = Vec::new();
     let sides = [evaluable(left, &mut tests)?, evaluable(right, &mut tests)?];
-    let constraint = Goal::Call(key, arguments.to_vec());
+    let constraint = Goal::call(key, arguments.to_vec());
     let compared = Goal::if_then_else(Goal::and(tests), builtin(plain, &sides), constraint);
     let (result, expression) = match &sides {
         [result @ Term::Var(_), _] if plain == "=:=" => (result, right),
@@ -45,7 +45,7 @@ pub fn with_plain_arithmetic(key: PredKey, arguments: &[Term]) -> Option<Goal> {
 }
 
 fn builtin(name: &str, arguments: &[Term]) -> Goal {
-    Goal::Call(PredKey::new("system", name, arguments.len()), arguments.to_vec())
+    Goal::call(PredKey::new("system", name, arguments.len()), arguments.to_vec())
 }
 
 /// The expression for `is/2`. If `tests` succeed, it has the value that the constraint gives it.

@@ -55,13 +55,13 @@ struct Expander<'a> {
 }
 
 fn builtin(name: &str, arguments: &[Term]) -> Goal {
-    Goal::Call(PredKey::new("system", name, arguments.len()), arguments.to_vec())
+    Goal::call(PredKey::new("system", name, arguments.len()), arguments.to_vec())
 }
 
 impl Expander<'_> {
     fn goal(&mut self, goal: &Goal) -> Goal {
         map_calls(goal, &mut |call| match call {
-            Goal::Call(key, arguments) => self.call(*key, arguments),
+            Goal::Call(key, arguments, _) => self.call(*key, arguments),
             _ => call.clone(),
         })
     }
@@ -82,7 +82,7 @@ impl Expander<'_> {
             | ("system", name @ "succ", [_, _])
                 if has_inline_form =>
             {
-                Goal::Call(
+                Goal::call(
                     PredKey::new("$inline", &format!("inline_{name}"), key.arity),
                     arguments.to_vec(),
                 )
@@ -136,7 +136,7 @@ impl Expander<'_> {
                 Goal::Unify(result, wrapped),
             ));
         }
-        Goal::and(goals.into_iter().chain([Goal::Call(key, arguments)]))
+        Goal::and(goals.into_iter().chain([Goal::call(key, arguments)]))
     }
 
     fn findall(&mut self, template: &Term, goal: &Term, [list, tail]: [Term; 2]) -> Goal {
@@ -171,7 +171,7 @@ impl Expander<'_> {
     fn lift(&mut self, module: Symbol, term: &Term) -> Term {
         let body = self.environment.goal(module, term);
         let is_single_call = match &body {
-            Goal::Call(key, _) => self.environment.meta_arguments(*key).is_none(),
+            Goal::Call(key, ..) => self.environment.meta_arguments(*key).is_none(),
             other => matches!(other, Goal::Meta { .. } | Goal::True | Goal::Fail | Goal::Unify(..)),
         };
         let mut variables: Vec<Var> = Vec::new();

@@ -52,7 +52,7 @@ impl Importer {
 /// Such a predicate gains little, and may name others that only its own module can find.
 fn passes_goals(predicate: &Predicate, environment: &mut dyn Environment) -> bool {
     predicate.clauses.iter().flat_map(|clause| clause.body.subgoals()).any(|goal| match goal {
-        Goal::Call(key, _) => environment.meta_arguments(*key).is_some(),
+        Goal::Call(key, ..) => environment.meta_arguments(*key).is_some(),
         goal => matches!(goal, Goal::Meta { .. }),
     })
 }

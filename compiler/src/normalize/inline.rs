@@ -7,7 +7,9 @@ use rustc_hash::FxHashMap;
 
 use super::{map_calls, occurrences};
 use crate::analyze::CallGraph;
-use crate::program::{Clause, Environment, Goal, Inlining, PredKey, Predicate, Program, Term, Var};
+use crate::program::{
+    Clause, Environment, Goal, Inlining, Location, PredKey, Predicate, Program, Term, Var,
+};
 
 const LARGEST_INLINED: usize = 48;
 /// A clause stops growing here.
@@ -22,11 +24,11 @@ pub fn inline(program: &mut Program, environment: &mut dyn Environment) {
             let mut room = LARGEST_CALLER.saturating_sub(clause.size());
             let variables = &mut clause.variables;
             clause.body = map_calls(&clause.body, &mut |call| match call {
-                Goal::Call(callee, arguments)
+                Goal::Call(callee, arguments, outer)
                     if let Some((source, size)) = inlined.get(callee).filter(|it| it.1 <= room) =>
                 {
                     room -= size;
-                    unfold(source, arguments, variables)
+                    within(&unfold(source, arguments, variables), outer)
                 }
                 _ => call.clone(),
             });
@@ -40,9 +42,30 @@ pub fn inline(program: &mut Program, environment: &mut dyn Environment) {
             Inlining::Never => false,
         };
         if wanted && !graph.is_recursive(key) {
-            inlined.insert(key, (predicate.clone(), predicate.size()));
+            inlined.insert(key, (for_inlining(predicate, environment), predicate.size()));
         }
     }
+}
+
+/// A copy whose calls remember their clauses. An error in a library's is blamed on its caller.
+fn for_inlining(predicate: &Predicate, environment: &mut dyn Environment) -> Predicate {
+    let mut copy = predicate.clone();
+    for clause in &mut copy.clauses {
+        if environment.library_predicate(clause.location.predicate).is_none() {
+            clause.body = within(&clause.body, &[clause.location]);
+        }
+    }
+    copy
+}
+
+fn within(goal: &Goal, outer: &[Location]) -> Goal {
+    map_calls(goal, &mut |call| {
+        let mut call = call.clone();
+        if let Goal::Call(.., inlined) = &mut call {
+            inlined.extend(outer);
+        }
+        call
+    })
 }
 
 fn is_determinate(predicate: &Predicate) -> bool {

@@ -44,7 +44,7 @@ pub fn move_patterns(program: &mut Program) {
         for clause in &mut predicate.clauses {
             let counts = occurrences(clause);
             clause.body = map_calls(&clause.body, &mut |call| {
-                let Goal::Call(key, arguments) = call else { return call.clone() };
+                let Goal::Call(key, arguments, inlined) = call else { return call.clone() };
                 let source =
                     loops.get(key).filter(|_| *key != predicate.key && copies.len() < MOST_COPIES);
                 let Some(((request, passed), (source, _))) =
@@ -71,7 +71,7 @@ pub fn move_patterns(program: &mut Program) {
                         });
                         key
                     });
-                Goal::Call(copy, passed)
+                Goal::Call(copy, passed, inlined.clone())
             });
         }
     }
@@ -80,7 +80,7 @@ pub fn move_patterns(program: &mut Program) {
 
 fn self_calls(predicate: &Predicate) -> impl Iterator<Item = &Goal> {
     let goals = predicate.clauses.iter().flat_map(|clause| clause.body.subgoals());
-    goals.filter(|goal| matches!(goal, Goal::Call(key, _) if *key == predicate.key))
+    goals.filter(|goal| matches!(goal, Goal::Call(key, ..) if *key == predicate.key))
 }
 
 /// Of two that a clause unifies with each other, only the first can take a pattern.
@@ -108,7 +108,7 @@ fn only_matches(predicate: &Predicate, position: usize) -> bool {
         let (mut unified, mut passed, mut calls) = (count(&clause.head) - 1, 0, 0);
         for goal in clause.body.subgoals() {
             match goal {
-                Goal::Call(key, arguments) if *key == predicate.key => {
+                Goal::Call(key, arguments, _) if *key == predicate.key => {
                     calls += 1;
                     passed += usize::from(arguments[position] == *parameter);
                 }
@@ -178,8 +178,8 @@ impl Request {
             })
         };
         let body = map_calls(&clause.body, &mut |call| match call {
-            Goal::Call(key, arguments) if *key == self.key => {
-                Goal::Call(copy, self.arguments(arguments, passed()))
+            Goal::Call(key, arguments, inlined) if *key == self.key => {
+                Goal::Call(copy, self.arguments(arguments, passed()), inlined.clone())
             }
             _ => call.clone(),
         });

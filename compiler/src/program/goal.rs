@@ -1,6 +1,9 @@
 //! Clause bodies: control constructs over resolved calls.
 
-use super::{PredKey, Symbol, Term};
+use super::{Location, PredKey, Symbol, Term};
+
+/// The clauses that a call was in before they were inlined, innermost first. Errors name them.
+pub type Inlined = Vec<Location>;
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Goal {
@@ -10,7 +13,7 @@ pub enum Goal {
     Unify(Term, Term),
     /// A call resolved to the defining module, its meta-arguments wrapped as `Module:Argument`.
     /// Built-ins written in Rust are in module `system`.
-    Call(PredKey, Vec<Term>),
+    Call(PredKey, Vec<Term>, Inlined),
     /// `call/N`.
     Meta {
         module: Symbol,
@@ -31,6 +34,10 @@ pub enum Goal {
 }
 
 impl Goal {
+    pub fn call(key: PredKey, arguments: Vec<Term>) -> Goal {
+        Goal::Call(key, arguments, Inlined::new())
+    }
+
     /// A flat conjunction.
     pub fn and(goals: impl IntoIterator<Item = Goal>) -> Goal {
         let mut flat = Vec::new();
@@ -86,7 +93,7 @@ impl Goal {
         for goal in self.subgoals() {
             match goal {
                 Goal::Unify(left, right) => [left, right].into_iter().for_each(&mut *visit),
-                Goal::Call(_, arguments) => arguments.iter().for_each(&mut *visit),
+                Goal::Call(_, arguments, _) => arguments.iter().for_each(&mut *visit),
                 Goal::Meta { closure, extra, .. } => {
                     visit(closure);
                     extra.iter().for_each(&mut *visit);
@@ -101,7 +108,9 @@ impl Goal {
         match self {
             Goal::True | Goal::Fail | Goal::Cut => self.clone(),
             Goal::Unify(left, right) => Goal::Unify(map(left), map(right)),
-            Goal::Call(key, arguments) => Goal::Call(*key, arguments.iter().map(map).collect()),
+            Goal::Call(key, arguments, inlined) => {
+                Goal::Call(*key, arguments.iter().map(map).collect(), inlined.clone())
+            }
             Goal::Meta { module, closure, extra } => Goal::Meta {
                 module: *module,
                 closure: map(closure),

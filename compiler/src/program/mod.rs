@@ -10,7 +10,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 pub use environment::{Effects, Environment, Inlining, Kind, MetaArgument};
-pub use goal::Goal;
+pub use goal::{Goal, Inlined};
 pub use print::{Fixity, Operator};
 pub use symbol::Symbol;
 pub use term::{Float, Term, Var};
@@ -103,10 +103,19 @@ impl fmt::Display for PredKey {
     }
 }
 
+/// A clause of the source. What the passes derive from it keeps its location.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Location {
     pub file: Symbol,
     pub line: u32,
+    pub predicate: PredKey,
+}
+
+impl Location {
+    /// For a predicate that has no source.
+    pub fn nowhere(predicate: PredKey) -> Location {
+        Location { file: "".into(), line: 0, predicate }
+    }
 }
 
 impl fmt::Display for Location {

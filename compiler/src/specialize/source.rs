@@ -108,7 +108,7 @@ impl<'a> Source<'a> {
     pub fn builtin(&mut self, name: &str, arity: usize) -> PredKey {
         let expected = PredKey::new("system", name, arity);
         match *self.template(expected.module, expected.name, arity) {
-            Goal::Call(key, _) => key,
+            Goal::Call(key, ..) => key,
             _ => expected,
         }
     }

@@ -50,7 +50,8 @@ fn target(
         return Ok(previous);
     }
     if functor == Functor::new(atom!(","), 2) {
-        let hint = "a full stop may stand where a comma should, at the end of the line before";
+        let hint =
+            "a comma here may stand for a full stop, or the full stop before this for a comma";
         m.report(
             Kind::BadClause,
             "a conjunction cannot be the head of a clause".into(),

@@ -9,7 +9,8 @@ mod start;
 mod stubs;
 mod transfer;
 
-pub use backtrace::{Backtrace, Site};
+pub(crate) use backtrace::Backtrace;
+pub use backtrace::Site;
 pub use image::{Image, NativePredicate, Slice, StartupGoal, StartupKind, Unit};
 pub use routines::{Routine, THROWN};
 pub(crate) use stubs::Stubs;

@@ -104,12 +104,7 @@ fn run_goal(m: &mut Machine, goal: &StartupGoal) -> Result<Option<i32>, Exceptio
 impl Machine {
     /// Prints an exception that nothing caught, with the compiled callers and the goal that led to it.
     pub fn report_uncaught(&mut self, ball: Term, goal: Option<Atom>) -> Result<(), Exception> {
-        // Names that start with `$` are the compiler's and the library's own, and
-        // `library(error)` only throws on behalf of its callers.
-        let is_internal = |name: &str| name.contains("'$") || name.starts_with("error:");
-        let sites = self.backtrace().0.iter().filter(|site| !is_internal(site.describe().0));
-        let mut lines: Vec<String> = sites.map(|site| format!("in {site}")).collect();
-        lines.dedup();
+        let mut lines = self.backtrace.lines();
         lines.extend(goal.map(|goal| format!("while running {}", self.atoms.text(goal))));
         lines.extend(self.hint_for(ball).map(|hint| format!("hint: {hint}")));
         let message = self.heap.compound(atom!("unhandled_exception"), &[ball]);

@@ -14,13 +14,12 @@ use crate::term::{Atom, Functor, Term};
 pub enum Exit {
     Proceed,
     Fail,
-    /// The handover has the exception and the function; the operand is the line.
+    /// The handover has the exception and its site.
     Throw,
     Overflow,
     /// Call the predicate whose functor is in the handover; the operand is the module.
     Call,
-    /// The same, for one that the program did not define. The handover's operands are the calling
-    /// function and the line.
+    /// The same, for one that the program did not define. The handover's first operand is the site.
     CallUndefined,
     /// Run the control built-in whose id is the operand.
     Builtin,
@@ -59,8 +58,7 @@ impl Machine {
             Exit::Proceed => Step::Proceed,
             Exit::Fail => Step::Fail,
             Exit::Throw => {
-                self.handover.site =
-                    Some(Site { function: Code(word as usize), line: Some(operand) });
+                self.handover.site = Some(Site(word as usize));
                 Step::Throw(self.handover.exception)
             }
             Exit::Overflow => Step::Throw(Exception::Overflow),
@@ -89,10 +87,9 @@ impl Machine {
     /// A last call leaves no frame to blame, so the site is noted if the call is going to throw.
     #[cold]
     fn call_undefined(&mut self, module: Atom, functor: Functor) -> Step {
-        let [function, line] = self.handover.operands.map(Term::bits);
+        let site = Site(self.handover.operands[0].bits() as usize);
         if self.flags.unknown == Unknown::Error && self.resolve(module, functor).is_none() {
-            self.handover.site =
-                Some(Site { function: Code(function as usize), line: Some(line as u32) });
+            self.handover.site = Some(site);
         }
         Step::Call(module, functor)
     }
@@ -102,7 +99,7 @@ impl Machine {
         if let Step::Native(function, _) = step
             && function != self.stubs.proceed
         {
-            self.handover.site = Some(Site { function, line: None });
+            self.handover.site = Some(Site(function.0));
         }
     }
 }

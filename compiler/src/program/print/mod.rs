@@ -116,7 +116,7 @@ impl<'a> ClausePrinter<'a> {
             Goal::Fail => "fail".into(),
             Goal::Cut => "!".into(),
             Goal::Unify(left, right) => self.term(&Term::apply("=", [left.clone(), right.clone()])),
-            Goal::Call(key, arguments) => {
+            Goal::Call(key, arguments, _) => {
                 let call = self.call(*key, arguments);
                 self.term(&call)
             }
@@ -172,7 +172,7 @@ impl<'a> ClausePrinter<'a> {
     fn call(&mut self, key: PredKey, arguments: &[Term]) -> Term {
         let general = Term::apply(key.name, (0..key.arity as u32).map(|n| Var(n).into()));
         let found = self.environment.goal(self.module, &general);
-        if key.module != self.module && !matches!(found, Goal::Call(found, _) if found == key) {
+        if key.module != self.module && !matches!(found, Goal::Call(found, ..) if found == key) {
             return Term::apply(key.name, arguments.iter().cloned()).qualified(key.module);
         }
         // Loading the text qualifies meta-arguments again, but for those of a built-in in `user`.

@@ -40,7 +40,7 @@ impl Analysis<'_> {
             }
             for clause in &predicate.clauses {
                 for goal in clause.body.subgoals() {
-                    if let Goal::Call(PredKey { name, .. }, arguments) = goal {
+                    if let Goal::Call(PredKey { name, .. }, arguments, _) = goal {
                         self.note_mention(&mut habits, key.module, *name, arguments);
                     }
                 }

@@ -71,7 +71,7 @@ impl<'s, 'a> Scan<'s, 'a> {
                 self.equation(module, left, right);
                 self.equation(module, right, left);
             }
-            Goal::Call(key, arguments) => self.call(module, *key, arguments),
+            Goal::Call(key, arguments, _) => self.call(module, *key, arguments),
             Goal::Meta { module, closure, extra } => {
                 self.term(*module, closure, Interest::closure(extra.len()));
                 extra.iter().for_each(|argument| self.term(*module, argument, Interest::PASSED_ON));
@@ -208,11 +208,13 @@ impl<'s, 'a> Scan<'s, 'a> {
         let source = &mut self.analysis.source;
         let template = source.template(module, name, arity);
         match &*template {
-            Goal::Call(key, _) if source.is_lambda(*key) => Callee::Lambda(*key),
-            Goal::Call(key, _) if source.environment.kind(*key) == Kind::Undefined => {
+            Goal::Call(key, ..) if source.is_lambda(*key) => Callee::Lambda(*key),
+            Goal::Call(key, ..) if source.environment.kind(*key) == Kind::Undefined => {
                 Callee::Undefined
             }
-            Goal::Call(key, _) if (key.name, key.arity) == (name, arity) => Callee::Predicate(*key),
+            Goal::Call(key, ..) if (key.name, key.arity) == (name, arity) => {
+                Callee::Predicate(*key)
+            }
             Goal::Meta { closure, .. } if !closure.is_var() => Callee::Undefined,
             control => {
                 let mut inner = Scan::of_loose_goal(self.analysis);

@@ -129,7 +129,7 @@ impl Evaluator<'_> {
             let [result, qualifier, rest] =
                 [(); 3].map(|()| Term::Var(self.bindings.fresh(Interest::NONE)));
             let is_qualified = Goal::and([
-                Goal::Call(self.analysis.source.builtin("nonvar", 1), vec![inner.clone()]),
+                Goal::call(self.analysis.source.builtin("nonvar", 1), vec![inner.clone()]),
                 Goal::Unify(inner.clone(), Term::apply(":", [qualifier, rest])),
             ]);
             let [then, otherwise] =

@@ -103,7 +103,7 @@ struct Context {
 
 impl<'a> Evaluator<'a> {
     pub fn new(analysis: Analysis<'a>) -> Self {
-        let user = Symbol::new("user");
+        let nobody = PredKey::new("user", "user", 0);
         Evaluator {
             analysis,
             residual: Residual::default(),
@@ -112,17 +112,14 @@ impl<'a> Evaluator<'a> {
             findings: Vec::new(),
             searched: Vec::new(),
             steps_in_all: STEPS_IN_ALL,
-            root: (
-                PredKey { module: user, name: user, arity: 0 },
-                Location { file: user, line: 0 },
-            ),
+            root: (nobody, Location::nowhere(nobody)),
             bindings: Bindings::default(),
             cells: <_>::default(),
             state_values: <_>::default(),
             steps_left: 0,
             size: 0,
             gains: 0,
-            context: Context { mode: Mode::Open, module: user, unconditional: false },
+            context: Context { mode: Mode::Open, module: nobody.module, unconditional: false },
             store: Store::default(),
             frames: Vec::new(),
             escaping: Vec::new(),
@@ -153,8 +150,8 @@ impl<'a> Evaluator<'a> {
     fn is_higher_order(&mut self, clause: &Clause) -> bool {
         clause.body.subgoals().any(|goal| match goal {
             Goal::Meta { .. } => true,
-            Goal::Call(key, _) if self.analysis.source.is_lambda(*key) => true,
-            Goal::Call(key, _) => {
+            Goal::Call(key, ..) if self.analysis.source.is_lambda(*key) => true,
+            Goal::Call(key, ..) => {
                 let summary = self.analysis.summary(*key);
                 summary.reach.inherited_hooks || summary.takes_closures()
             }
@@ -186,7 +183,7 @@ impl<'a> Evaluator<'a> {
             Goal::Fail => self.fail(out),
             Goal::Cut => self.emit(Op::Cut, &[], out),
             Goal::Unify(left, right) => self.unify(left, right, out)?,
-            Goal::Call(key, arguments) => {
+            Goal::Call(key, arguments, _) => {
                 let arguments: Vec<_> =
                     arguments.iter().map(|a| self.bindings.resolve(a)).collect();
                 self.call(*key, &arguments, out)?;

@@ -71,19 +71,19 @@ impl Lowering<'_> {
             Op::Fail => Goal::Fail,
             Op::Cut => Goal::Cut,
             Op::Unify | Op::Define => Goal::Unify(terms[0].clone(), terms[1].clone()),
-            Op::ReadHook(key) | Op::Compute(key) | Op::Call(key) => Goal::Call(*key, terms.clone()),
+            Op::ReadHook(key) | Op::Compute(key) | Op::Call(key) => Goal::call(*key, terms.clone()),
             Op::Meta(module) => Goal::Meta {
                 module: *module,
                 closure: terms[0].clone(),
                 extra: terms[1..].to_vec(),
             },
-            Op::Version(number) => Goal::Call(self.versions[*number], terms.clone()),
+            Op::Version(number) => Goal::call(self.versions[*number], terms.clone()),
             Op::Enclose(key, places) => {
                 let mut arguments = terms.clone();
                 for (place, block) in places.iter().zip(blocks) {
                     arguments[*place] = self.goal_term(context, block);
                 }
-                Goal::Call(*key, arguments)
+                Goal::call(*key, arguments)
             }
             Op::Or => Goal::Or(blocks.iter().map(|block| self.block(context, block)).collect()),
             Op::If { soft } => {
@@ -99,7 +99,7 @@ impl Lowering<'_> {
     fn goal_term(&mut self, context: &Context, block: &Block) -> Term {
         let (key, arguments) = match self.block(context, block) {
             Goal::True => return Term::atom("true").qualified(context.key.module),
-            Goal::Call(key, arguments) => (key, arguments),
+            Goal::Call(key, arguments, _) => (key, arguments),
             body => {
                 let mut inside = code::count(code::variables(block));
                 let is_shared =
