@@ -189,7 +189,13 @@ fn optimising_does_not_move_the_blame() {
                 sum([], 0).\n\
                 sum([X|Xs], Sum) :- sum(Xs, Rest), Sum is Rest + X.\n\
                 main([Case]) :- case(Case).\n\
-                :- initialization(main, main).\n";
+                :- initialization(main, main).\n\
+                :- discontiguous case/1.\n\
+                case(raised) :- check(a), nl.\n\
+                case(called) :- atom_concat(ab, sent, Goal), run(Goal), nl.\n\
+                check(X) :- type_error(integer, X).\n\
+                check(b).\n\
+                run(Goal) :- call(Goal), nl.\n";
     let other = ":- module(other, [size/2]).\nsize(Atom, Size) :- atom_length(Atom, Size).\n";
     let desk = Desk::with(&[("a.pl", main), ("other.pl", other)]);
     assert_eq!(desk.run("plc a.pl && plc -O0 a.pl -o plain"), "");
@@ -201,6 +207,8 @@ fn optimising_does_not_move_the_blame() {
         ("frame", "sum/2 at a.pl:14, total/2 at a.pl:12, case/1 at a.pl:6"),
         ("mapped", "inner/2 at a.pl:10, case/1 at a.pl:7"),
         ("guarded", "case/1 at a.pl:8"),
+        ("raised", "check/1 at a.pl:20, case/1 at a.pl:18"),
+        ("called", "run/1 at a.pl:22, case/1 at a.pl:19"),
     ] {
         for program in ["a", "plain"] {
             let shown = desk.run(&format!("./{program} {case} > /dev/null"));

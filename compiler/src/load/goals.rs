@@ -148,5 +148,5 @@ impl World {
 }
 
 fn meta(module: Symbol, closure: &Term, extra: &[Term]) -> Goal {
-    Goal::Meta { module, closure: closure.clone(), extra: extra.to_vec() }
+    Goal::meta(module, closure.clone(), extra)
 }

@@ -26,7 +26,10 @@ impl Lowerer<'_> {
         if linkage == Linkage::Local && context.last && self.pass_returned_on(key, arguments) {
             return;
         }
-        let tail = self.prepare_call(arguments, context);
+        // `library(error)` throws on its caller's behalf, who needs a frame to be blamed.
+        let keeps_frame = key.module == "error" && self.key.module != "error";
+        let tail =
+            self.prepare_call(arguments, Context { last: context.last && !keeps_frame, ..context });
         let callee = match linkage {
             Linkage::Local => {
                 // A last call that returns values may leave a frame, which a loop must not.

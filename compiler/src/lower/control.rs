@@ -126,8 +126,8 @@ impl Lowerer<'_> {
                 }
                 self.end_of_goal(context);
             }
-            Goal::Meta { module, closure, extra } => {
-                self.inlined.clear();
+            Goal::Meta { module, closure, extra, inlined } => {
+                self.inlined.clone_from(inlined);
                 self.call_goal(*module, &[std::slice::from_ref(closure), extra].concat(), context);
             }
             Goal::If { .. } if is_test(goal, false) => self.step(Step::Condition(goal), context),

@@ -61,7 +61,7 @@ fn for_inlining(predicate: &Predicate, environment: &mut dyn Environment) -> Pre
 fn within(goal: &Goal, outer: &[Location]) -> Goal {
     map_calls(goal, &mut |call| {
         let mut call = call.clone();
-        if let Goal::Call(.., inlined) = &mut call {
+        if let Goal::Call(.., inlined) | Goal::Meta { inlined, .. } = &mut call {
             inlined.extend(outer);
         }
         call

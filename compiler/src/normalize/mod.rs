@@ -30,7 +30,7 @@ pub fn normalize(program: &mut Program, environment: &mut dyn Environment, optim
 /// Replaces each call in a goal with what `replace` makes of it.
 fn map_calls(goal: &Goal, replace: &mut impl FnMut(&Goal) -> Goal) -> Goal {
     match goal {
-        Goal::Call(..) => replace(goal),
+        Goal::Call(..) | Goal::Meta { .. } => replace(goal),
         Goal::And(goals) => Goal::and(goals.iter().map(|goal| map_calls(goal, replace))),
         Goal::Or(goals) => Goal::Or(goals.iter().map(|goal| map_calls(goal, replace)).collect()),
         Goal::If { condition, then, otherwise, soft } => {

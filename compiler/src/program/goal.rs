@@ -19,6 +19,7 @@ pub enum Goal {
         module: Symbol,
         closure: Term,
         extra: Vec<Term>,
+        inlined: Inlined,
     },
     And(Vec<Goal>),
     Or(Vec<Goal>),
@@ -36,6 +37,10 @@ pub enum Goal {
 impl Goal {
     pub fn call(key: PredKey, arguments: Vec<Term>) -> Goal {
         Goal::Call(key, arguments, Inlined::new())
+    }
+
+    pub fn meta(module: Symbol, closure: Term, extra: &[Term]) -> Goal {
+        Goal::Meta { module, closure, extra: extra.to_vec(), inlined: Inlined::new() }
     }
 
     /// A flat conjunction.
@@ -111,10 +116,11 @@ impl Goal {
             Goal::Call(key, arguments, inlined) => {
                 Goal::Call(*key, arguments.iter().map(map).collect(), inlined.clone())
             }
-            Goal::Meta { module, closure, extra } => Goal::Meta {
+            Goal::Meta { module, closure, extra, inlined } => Goal::Meta {
                 module: *module,
                 closure: map(closure),
                 extra: extra.iter().map(map).collect(),
+                inlined: inlined.clone(),
             },
             Goal::And(goals) => Goal::And(goals.iter().map(|goal| goal.map_terms(map)).collect()),
             Goal::Or(goals) => Goal::Or(goals.iter().map(|goal| goal.map_terms(map)).collect()),

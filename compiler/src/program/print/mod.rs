@@ -120,7 +120,7 @@ impl<'a> ClausePrinter<'a> {
                 let call = self.call(*key, arguments);
                 self.term(&call)
             }
-            Goal::Meta { module, closure, extra } => {
+            Goal::Meta { module, closure, extra, .. } => {
                 let foreign = *module != self.module;
                 let closure =
                     if foreign { closure.clone().qualified(*module) } else { closure.clone() };

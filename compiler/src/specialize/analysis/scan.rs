@@ -72,7 +72,7 @@ impl<'s, 'a> Scan<'s, 'a> {
                 self.equation(module, right, left);
             }
             Goal::Call(key, arguments, _) => self.call(module, *key, arguments),
-            Goal::Meta { module, closure, extra } => {
+            Goal::Meta { module, closure, extra, .. } => {
                 self.term(*module, closure, Interest::closure(extra.len()));
                 extra.iter().for_each(|argument| self.term(*module, argument, Interest::PASSED_ON));
             }

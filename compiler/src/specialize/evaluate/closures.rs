@@ -234,7 +234,7 @@ impl Evaluator<'_> {
         let module = self.context.module;
         let passing =
             lambda.parameters.iter().zip(given).map(|(p, a)| Goal::Unify(copy(p), a.clone()));
-        let call = Goal::Meta { module, closure: copy(lambda.body), extra: extra.to_vec() };
+        let call = Goal::meta(module, copy(lambda.body), extra);
         let body = Goal::and(passing.chain([call]));
         self.in_frame(Frame::Inlined { key, size: 0 }, |this| this.goal(&body, out))?;
         Ok(true)

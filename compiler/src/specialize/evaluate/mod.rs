@@ -188,7 +188,7 @@ impl<'a> Evaluator<'a> {
                     arguments.iter().map(|a| self.bindings.resolve(a)).collect();
                 self.call(*key, &arguments, out)?;
             }
-            Goal::Meta { module, closure, extra } => {
+            Goal::Meta { module, closure, extra, .. } => {
                 self.meta_call(*module, closure, extra, out)?
             }
             Goal::And(goals) => goals.iter().try_for_each(|goal| self.goal(goal, out))?,

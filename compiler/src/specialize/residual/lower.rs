@@ -72,11 +72,7 @@ impl Lowering<'_> {
             Op::Cut => Goal::Cut,
             Op::Unify | Op::Define => Goal::Unify(terms[0].clone(), terms[1].clone()),
             Op::ReadHook(key) | Op::Compute(key) | Op::Call(key) => Goal::call(*key, terms.clone()),
-            Op::Meta(module) => Goal::Meta {
-                module: *module,
-                closure: terms[0].clone(),
-                extra: terms[1..].to_vec(),
-            },
+            Op::Meta(module) => Goal::meta(*module, terms[0].clone(), &terms[1..]),
             Op::Version(number) => Goal::call(self.versions[*number], terms.clone()),
             Op::Enclose(key, places) => {
                 let mut arguments = terms.clone();
