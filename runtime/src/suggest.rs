@@ -48,6 +48,20 @@ fn misspelt_declaration(text: &str) -> Option<&'static str> {
         })
 }
 
+/// For a predicate that people expect from elsewhere.
+fn why_absent(name: &str, arity: usize) -> Option<&'static str> {
+    let is_about_threads = ["thread_", "message_queue_", "concurrent_"];
+    Some(match (name, arity) {
+        ("exit" | "quit", 0 | 1) => "`halt` ends the program",
+        ("help", 0 | 1) | ("apropos", 1) => {
+            "the manual, in plc's `docs` folder, lists every predicate"
+        }
+        ("make", 0) => "the sources are compiled in; start plc again to see changes",
+        _ if is_about_threads.iter().any(|start| name.starts_with(start)) => "plc has no threads",
+        _ => return None,
+    })
+}
+
 impl Machine {
     /// The names of the predicates that can be called in `user` and start so, in order.
     pub(crate) fn completions(&mut self, start: &str) -> Vec<String> {
@@ -74,7 +88,11 @@ impl Machine {
             return Some("define `main/0`, or `main/1` to be given the arguments".into());
         }
         let mut meant = self.arities(module, functor.name());
+        meant.retain(|&other| other != functor);
         if meant.is_empty() {
+            if let Some(reason) = why_absent(self.atoms.text(functor.name()), functor.arity()) {
+                return Some(reason.into());
+            }
             meant.push(self.nearest(module, functor)?);
         }
         let show = |functor| {
@@ -149,7 +167,7 @@ impl Machine {
         };
         let names = self.names_where(is_near);
         let candidates: Vec<_> = names.iter().flat_map(|&it| self.arities(module, it)).collect();
-        candidates.into_iter().min_by_key(|&it| {
+        candidates.into_iter().filter(|&it| it != functor).min_by_key(|&it| {
             let is_own = self.database.find_defined(module, it).is_some();
             (distance(self.atoms.text(it.name())), it.arity().abs_diff(functor.arity()), !is_own)
         })

@@ -48,12 +48,27 @@ matching_head(Context:Spec, Module:Head) :-
         )
     ),
     strip_module(Context:Named, Module, Name),
-    findall(Name/Arity, current_predicate(Module:Name/Arity), Found),
+    findall(Name/Arity, listable(Module:Name/Arity), Found),
     sort(Found, Indicators),
     member(Name/Arity, Indicators),
     functor(Head, Name, Arity).
 
+listable(Indicator) :- current_predicate(Indicator).
+listable(Module:Name/Arity) :-
+    atom(Name),
+    integer(Arity),
+    functor(Head, Name, Arity),
+    predicate_property(Module:Head, defined).
+
 list_predicate(Module:Head) :-
+    (   catch(\+ \+ ignore(clause(Module:Head, _)), error(permission_error(_, _, _), _), fail)
+    ->  list_clauses(Module:Head)
+    ;   functor(Head, Name, Arity),
+        ( predicate_property(Module:Head, imported_from(Owner)) -> true ; Owner = Module ),
+        format("%   Compiled: ~q~n~n", [Owner:Name/Arity])
+    ).
+
+list_clauses(Module:Head) :-
     findall(Declaration, declaration(Module:Head, Declaration), Declarations),
     forall(member(Keyword-Declared, Declarations),
            format(":- ~w ~W.~n", [Keyword, Declared, [quoted(true), spacing(next_argument)]])),

@@ -113,3 +113,10 @@ fn at_a_terminal() {
     session.press("halt(3).\r", "\n");
     assert_eq!(session.status(), Some(3));
 }
+
+#[test]
+fn habits_from_other_prompts() {
+    let queries = "exit.\nhelp.\nmake.\nthread_create(true, _).\n\
+                   listing(append/3).\nlisting(write/1).\n";
+    assert_snapshot!(Desk::with(&[("queries", queries)]).run("plc repl < queries"));
+}
