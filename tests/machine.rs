@@ -152,12 +152,15 @@ fn the_garbage_of_one_start_up_goal_leaves_room_for_the_next() {
 }
 
 #[test]
-fn a_constrained_variable_that_outlives_its_constraints_is_plain() {
+fn a_copy_keeps_its_constraints_across_backtracking_and_a_link_does_not() {
     let text = "
         :- use_module(library(clpfd)).
-        :- initialization((Box = box(_), forall(X #> 3, nb_setarg(1, Box, X)), Y in 1..2, Z in 3..4, Box = box(Kept), copy_term([Kept, Y, Z], _, Goals), length(Goals, N), print(N))).
+        kept(Keep) :-
+            Box = box(_), forall(X #> 3, call(Keep, 1, Box, X)), Y in 1..2, Z in 3..4,
+            Box = box(Kept), copy_term([Kept, Y, Z], _, Goals), length(Goals, N), print(N).
+        :- initialization(maplist(kept, [nb_setarg, nb_linkarg])).
     ";
-    assert_eq!(output(text, &[]), "2");
+    assert_eq!(output(text, &[]), "32");
 }
 
 #[test]
