@@ -54,3 +54,18 @@ fn a_gigabyte_of_address_space_is_enough() {
     let desk = Desk::with(&[("a.pl", HELLO)]);
     assert_eq!(desk.run("ulimit -v 1000000; plc a.pl && ./a"), "hello\n");
 }
+
+#[test]
+fn a_goal_expansion_that_grows_is_refused_and_one_that_repeats_ends() {
+    let repeats = "goal_expansion(say(X), (write(X), again(X))) :- X = f(_), X = f(1).\n\
+                   goal_expansion(again(X), say(X)).\n\
+                   say(_) :- nl.\n\
+                   go :- say(_).\n";
+    let desk = Desk::with(&[("repeats.pl", repeats)]);
+    assert_eq!(desk.run("plc run repeats.pl -g go"), "f(1)\n");
+    for result in ["{X}", "[p|X]", "X:p", "(p ; X)", "(p :- p(X))", "f(X, X)"] {
+        desk.write("grows.pl", format!("goal_expansion(X, {result}).\ngo :- true.\n"));
+        let shown = desk.run("plc check grows.pl");
+        assert!(shown.contains("goal expansion depth") && shown.contains("grows.pl:2"), "{shown}");
+    }
+}

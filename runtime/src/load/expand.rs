@@ -1,12 +1,14 @@
 //! `term_expansion/2`, grammar rules and `goal_expansion/2`, applied in that order.
 
+use std::cell::LazyCell;
+
 use smallvec::{SmallVec, smallvec};
 
 use super::{Kind, dcg, directive};
 use crate::database::{SYSTEM, USER, strip_module};
 use crate::interpreter::{Control, WalkLimit, call_goal};
 use crate::machine::{Exception, Machine, Outcome, Step};
-use crate::term::{Atom, Functor, Term, identical};
+use crate::term::{Atom, Functor, Subterms, Term, identical};
 
 builtins! {
     "expand_term"/2 => det(expand_term), State;
@@ -111,6 +113,29 @@ fn expand_clause_body(m: &mut Machine, module: Atom, clause: Term) -> Result<Ter
     Ok(m.heap.compound(rule.name(), &parts))
 }
 
+/// A goal that has been expanded.
+#[derive(Clone, Copy)]
+struct Ancestor {
+    goal: Term,
+    /// An endless expansion makes many goals that differ only deep down, and this tells them apart.
+    size: usize,
+}
+
+impl Ancestor {
+    fn of(goal: Term) -> Ancestor {
+        Ancestor { goal, size: Subterms::of(goal).count() }
+    }
+
+    fn is_among(goal: Term, ancestors: &[Ancestor]) -> bool {
+        let size = LazyCell::new(|| Ancestor::of(goal).size);
+        ancestors.iter().any(|it| {
+            it.goal.as_functor() == goal.as_functor()
+                && it.size == *size
+                && identical(it.goal, goal)
+        })
+    }
+}
+
 /// A goal that awaits expansion.
 struct Pending {
     goal: Term,
@@ -118,7 +143,7 @@ struct Pending {
     /// The variable that stands for the result.
     hole: Term,
     /// The goals whose expansion it came from, which are not expanded again.
-    ancestors: Vec<Term>,
+    ancestors: Vec<Ancestor>,
 }
 
 fn expand_body(m: &mut Machine, module: Atom, body: Term) -> Result<Term, Exception> {
@@ -131,7 +156,7 @@ fn expand_body(m: &mut Machine, module: Atom, body: Term) -> Result<Term, Except
     while let Some(Pending { mut goal, module, hole, mut ancestors }) = pending.pop() {
         limit.step(m)?;
         while let Some(expanded) = expand_once(m, &hooks, goal.deref(), &ancestors)? {
-            ancestors.push(std::mem::replace(&mut goal, expanded));
+            ancestors.push(Ancestor::of(std::mem::replace(&mut goal, expanded).deref()));
         }
         if let Some(compound) = goal.as_compound() {
             let mut arguments: Vec<Term> = compound.args().collect();
@@ -152,9 +177,9 @@ fn expand_once(
     m: &mut Machine,
     hooks: &[Atom],
     goal: Term,
-    ancestors: &[Term],
+    ancestors: &[Ancestor],
 ) -> Result<Option<Term>, Exception> {
-    if !goal.is_callable() || ancestors.iter().any(|&ancestor| identical(ancestor, goal)) {
+    if !goal.is_callable() || Ancestor::is_among(goal, ancestors) {
         return Ok(None);
     }
     if ancestors.len() == MAX_EXPANSIONS {
