@@ -5,7 +5,7 @@
             assertion/1
           ]).
 
-:- meta_predicate assertion(0).
+:- meta_predicate assertion(0), debug(+, +, :).
 
 :- dynamic topic/2.
 

@@ -65,7 +65,7 @@ print_element(Format, Stream, _) :- emit(Stream, Format, []).
 
 % A faulty message must not hide the problem that it was meant to report.
 emit(Stream, Format, Arguments) :-
-    catch(format(Stream, Format, Arguments),
+    catch(format(Stream, Format, user:Arguments),
           error(_, _),
           format(Stream, '~q cannot format ~q', [Format, Arguments])).
 

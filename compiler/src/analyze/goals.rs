@@ -46,7 +46,11 @@ pub fn naming_arguments<'t>(
     if is_library || key.name.as_str().starts_with("put_attr") {
         return None;
     }
-    let may_be_open = key.name == "format" || CLAUSE_HANDLERS.contains(&key.name.as_str());
+    // Its values are goals only under `~@`, which `may_format_goal` looks out for.
+    if key.name == "format" {
+        return Some(Vec::new());
+    }
+    let may_be_open = CLAUSE_HANDLERS.contains(&key.name.as_str());
     let specified = arguments.iter().zip(world.meta_arguments(key).unwrap_or_default());
     let naming = specified.filter(|(_, specifier)| *specifier != MetaArgument::Plain);
     naming

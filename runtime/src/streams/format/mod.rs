@@ -14,15 +14,17 @@ use super::sink::{self, Sink};
 use super::write::Style;
 use crate::arith::{self, Number};
 use crate::builtins::text::any_text;
+use crate::database::{USER, strip_module};
+use crate::interpreter::qualify;
 use crate::machine::{Exception, Machine, Outcome};
 use crate::syntax::writer::decimal;
 use crate::syntax::{WriteOptions, float};
-use crate::term::{ListEnd, Term, View, skip_list};
+use crate::term::{Atom, ListEnd, Term, View, skip_list};
 
 builtins! {
     "format"/1 => det(|m, [template]| format(m, [CURRENT_OUTPUT, template, Term::NIL])), State;
-    "format"/2 => det(|m, [template, values]| format(m, [CURRENT_OUTPUT, template, values])), State;
-    "format"/3 => det(format), State;
+    "format"/2 => det(|m, [template, values]| format(m, [CURRENT_OUTPUT, template, values])), State, "+:";
+    "format"/3 => det(format), State, "++:";
 }
 
 /// The largest numeric argument, since each asks for about as many characters.
@@ -57,11 +59,12 @@ fn run(m: &mut Machine, template: Term, values: Term, out: &mut Columns) -> Outc
         return Err(m.type_error(atom!("text"), template));
     }
     let template = any_text(m, template)?.as_str(&m.atoms).to_owned();
+    let (module, values) = strip_module(USER, values);
     let values = match skip_list(values) {
         (_, ListEnd::Nil) => values,
         _ => m.heap.list([values]),
     };
-    Formatter { m, template: template.chars(), values, out }.run()
+    Formatter { m, template: template.chars(), values, module, out }.run()
 }
 
 struct Formatter<'a> {
@@ -69,6 +72,8 @@ struct Formatter<'a> {
     template: Chars<'a>,
     /// The list of values not used yet.
     values: Term,
+    /// Where the goals among them run.
+    module: Atom,
     out: &'a mut Columns,
 }
 
@@ -264,6 +269,7 @@ impl Formatter<'_> {
 
     fn goal(&mut self) -> Outcome {
         let goal = self.value()?;
+        let goal = qualify(&mut self.m.heap, self.module, goal);
         let output = sink::output_of(self.m, goal, self.out.column())?;
         Ok(output.map(|text| self.out.text.push_str(&text)).is_some())
     }
