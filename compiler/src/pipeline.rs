@@ -87,7 +87,8 @@ fn run_passes(
 
     let vocabulary = Vocabulary::of(&program, &mut world, &startup);
     let vocabulary = if exports.is_some() { vocabulary.with_host() } else { vocabulary };
-    let entries = vocabulary.entry_points(&program, &mut world, library);
+    let modules = library.modules_for(&vocabulary, &mut world);
+    let entries = vocabulary.entry_points(&program, &mut world, &modules);
     let analysis = analysis_of(&program, &mut world, vocabulary.hazards());
     let procedures = procedures_of(&program, &entries, &analysis, options.optimize);
     compilation
@@ -113,10 +114,9 @@ fn run_passes(
         ));
     }
     code.extend(exports.is_none().then(|| generator.main()));
-    let modules = library.modules_for(&vocabulary, &mut world);
     let entered: FxHashSet<PredKey> = entries.iter().copied().collect();
     let keeps_clauses = |key| vocabulary.needs_clauses(entered.contains(&key));
-    let frozen = world.freeze_program(&program, keeps_clauses, &startup);
+    let frozen = world.freeze_program(&program, keeps_clauses, vocabulary.loads_code(), &startup);
     let object = |symbol: &str| {
         let code: Vec<&MachineCode> = code.iter().collect();
         let mut object = ObjectFile::new(&code, false, &analysis.atoms);

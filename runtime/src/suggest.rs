@@ -36,11 +36,16 @@ fn library_name(path: &str) -> Option<&str> {
     path.strip_prefix("library/")?.strip_suffix(".pl")
 }
 
-/// The declaration that a directive nearly starts with.
-fn misspelt_declaration(text: &str) -> Option<&'static str> {
+/// The first word of a directive.
+fn directive_word(text: &str) -> Option<&str> {
     let first_line =
         text.lines().map(str::trim).find(|it| !it.is_empty() && !it.starts_with('%'))?;
-    let word = first_line.strip_prefix(":-")?.split_whitespace().next()?;
+    first_line.strip_prefix(":-")?.split_whitespace().next()
+}
+
+/// The declaration that a directive nearly starts with.
+fn misspelt_declaration(text: &str) -> Option<&'static str> {
+    let word = directive_word(text)?;
     ["dynamic", "discontiguous", "initialization", "meta_predicate", "multifile", "table"]
         .into_iter()
         .find(|it| {
@@ -136,12 +141,18 @@ impl Machine {
         let has_constraint = ["#=", "#\\=", "#<", "#>"].iter().any(|it| text.contains(it))
             || has_word("ins")
             || has_word("in") && text.contains("..");
-        let imports = self.database.module(module).map(|module| &module.imports);
-        let is_imported =
-            |library| imports.is_some_and(|all| all.values().any(|it| it.0 == library));
-        let (library, _) = [(atom!("clpfd"), has_constraint), (atom!("tor"), has_word("tor"))]
-            .into_iter()
-            .find(|&(library, is_used)| is_used && !is_imported(library))?;
+        let is_imported = |library| {
+            let mut modules =
+                self.database.lineage(module).filter_map(|it| self.database.module(it));
+            modules.any(|module| module.imports.values().any(|it| it.0 == library))
+        };
+        let uses = [
+            (atom!("clpfd"), has_constraint),
+            (atom!("tor"), has_word("tor")),
+            (atom!("record"), directive_word(text) == Some("record")),
+        ];
+        let (library, _) =
+            uses.into_iter().find(|&(library, is_used)| is_used && !is_imported(library))?;
         let library = self.atoms.text(library);
         Some(format!("its operators need `:- use_module(library({library})).` before this"))
     }
@@ -180,6 +191,7 @@ impl Machine {
 
     /// The predicates of this name that `module` can call. No library is loaded to find out.
     fn arities(&mut self, module: Atom, name: Atom) -> Vec<Functor> {
+        let lineage: Vec<Atom> = self.database.lineage(module).chain([SYSTEM]).collect();
         let is_visible = |&functor: &Functor| {
             let is_in = |module| {
                 self.database.find_defined(module, functor).is_some()
@@ -188,7 +200,7 @@ impl Machine {
                         .module(module)
                         .is_some_and(|it| it.imports.contains_key(&functor))
             };
-            [module, USER, SYSTEM].into_iter().any(is_in)
+            lineage.iter().copied().any(is_in)
                 || Builtin::find(functor).is_some()
                 || self.library_exporting(functor).is_some_and(|library| library.is_autoloaded)
         };

@@ -3,6 +3,7 @@
 use std::path::Path;
 use std::sync::Arc;
 
+use plc_runtime::database::Kept;
 use plc_runtime::database::USER;
 use plc_runtime::load::{
     GoalKind, Input, Libraries, Program, Severity, Source, load_libraries, load_program,
@@ -52,7 +53,7 @@ fn through_bytes(source: &str) -> (Box<Machine>, Vec<u8>) {
     let mut m = load_libraries(new_machine().unwrap()).machine;
     let modules: Vec<_> = m.libraries().map(|library| library.module).collect();
     let frozen: Vec<_> =
-        modules.iter().map(|&it| (it, &*m.freeze_library(it, |_| true).leak())).collect();
+        modules.iter().map(|&it| (it, &*m.freeze_library(it, |_| Kept::Clauses).leak())).collect();
     let index = &*m.freeze_library_index().to_vec().leak();
     let machine_with = |atoms: &'static [u8]| {
         let mut m = Machine::new(FixedAtoms::decode(atoms))?;
@@ -62,7 +63,7 @@ fn through_bytes(source: &str) -> (Box<Machine>, Vec<u8>) {
     let atoms = &*m.atoms.freeze().leak();
     let mut program = load_program(|| machine_with(atoms), &text(source)).unwrap();
     assert_eq!(findings(&program), [""; 0]);
-    let state = &*program.machine.freeze_program(|_| true).leak();
+    let state = &*program.machine.freeze_program(|_| Kept::Clauses).leak();
     let mut m = machine_with(program.machine.atoms.freeze().leak()).unwrap();
     m.thaw_program(state, None);
     for waiting in &program.startup {

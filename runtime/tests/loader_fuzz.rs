@@ -5,6 +5,7 @@
 
 use std::sync::Arc;
 
+use plc_runtime::database::Kept;
 use plc_runtime::load::{Input, Libraries, Source, load_program};
 use plc_runtime::machine::Machine;
 use plc_runtime::term::FixedAtoms;
@@ -58,7 +59,7 @@ proptest! {
             prop_assert!(!text.to_lowercase().contains("system error"), "{text}");
             prop_assert!(!text.contains("system_error") && diagnostic.location.is_some(), "{text}");
         }
-        let state = program.machine.freeze_program(|_| true).leak();
+        let state = program.machine.freeze_program(|_| Kept::Clauses).leak();
         let mut thawed = Machine::new(FixedAtoms::decode(program.machine.atoms.freeze().leak())).unwrap();
         thawed.thaw_program(state, None);
         let own = |m: &mut Machine| {

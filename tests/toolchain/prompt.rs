@@ -69,6 +69,13 @@ fn executables_end_in_it() {
 }
 
 #[test]
+fn consulting_a_compiled_file_again_replaces_its_facts() {
+    let program = ":- dynamic seen/1.\nseen(1).\n:- multifile part/1.\npart(a).\n";
+    let queries = "consult(a), assertz(seen(2)), consult(a).\nfindall(_X, ( seen(_X) ; part(_X) ), _Found), msort(_Found, All).\n";
+    assert_eq!(piped(program, queries), "true.\n\nAll = [1, 2, a].\n\n");
+}
+
+#[test]
 fn queries_about_search() {
     let program = ":- use_module(library(clpfd)).\n:- use_module(library(tor)).\n";
     let queries = "\

@@ -9,7 +9,7 @@ use rustc_hash::FxHashSet;
 
 use super::Hazards;
 use super::goals::{may_format_goal, naming_arguments, takes_unknown_goal};
-use crate::Library;
+use crate::library::Selection;
 use crate::load::{Startup, World};
 use crate::program::{Goal, PredKey, Program, Symbol, Term};
 
@@ -50,6 +50,7 @@ const ATOM_MAKERS: &[&str] = &[
     "nb_current",
     "current_functor",
     "unifiable",
+    "csv",
 ];
 const ATOM_MAKER_PARTS: &[&str] =
     &["atom", "read", "file_name", "file_base", "csym", "prolog_var_name"];
@@ -57,7 +58,17 @@ const NOT_ATOM_MAKERS: &[&str] = &["atom", "atomic", "atom_length"];
 
 const MUTATORS: &[&str] = &["setarg"];
 const LASTING_MUTATORS: &[&str] = &["nb_setarg", "nb_linkarg"];
-const ATTRIBUTE_MAKERS: &[&str] = &["put_attr", "put_attrs", "freeze", "dif", "when", "clpfd"];
+const ATTRIBUTE_MAKERS: &[&str] = &[
+    "put_attr",
+    "put_attrs",
+    "freeze",
+    "dif",
+    "when",
+    "clpfd",
+    "phrase_from_file",
+    "phrase_from_stream",
+    "stream_to_lazy_list",
+];
 const CLAUSE_READERS: &[&str] =
     &["clause", "listing", "rule", "nth_clause", "copy_predicate_clauses"];
 const FLOAT_FUNCTIONS: &[&str] = &[
@@ -205,20 +216,21 @@ impl Vocabulary {
         }
     }
 
-    /// The program's predicates that may be called by name. The runtime and the libraries call
-    /// hooks, whose names are therefore among the library's atoms.
+    /// The program's predicates that may be called by name. The runtime and the libraries that
+    /// are linked can call the hooks that they name.
     pub fn entry_points(
         &self,
         program: &Program,
         world: &mut World,
-        library: &Library,
+        libraries: &Selection,
     ) -> Vec<PredKey> {
         let everything = self.calls_any_predicate();
         let is_entry = |key: &PredKey| {
             if world.is_precompiled(*key) {
                 return false;
             }
-            let is_named = self.data.contains(&key.name) || library.has_atom(world.atom(key.name));
+            let is_named =
+                self.data.contains(&key.name) || libraries.mentions(world.atom(key.name));
             is_named || everything && !key.name.as_str().starts_with('$')
         };
         program.predicates.keys().copied().filter(is_entry).collect()

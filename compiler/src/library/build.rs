@@ -2,7 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use plc_runtime::database::ModuleKind;
+use plc_runtime::database::{Kept, ModuleKind};
 use plc_runtime::term::Atom;
 
 use super::Library;
@@ -12,7 +12,7 @@ use crate::codegen::{Generator, ObjectFile, UnitDescription};
 use crate::load::{World, load_library};
 use crate::normalize::normalize;
 use crate::pipeline::{analysis_of, on_large_stack, procedures_of};
-use crate::program::{Goal, Program, Symbol, Term};
+use crate::program::{Clause, Goal, Program, Symbol, Term};
 
 /// Library code cannot know what the program will do. It names every term that it changes for good.
 const HAZARDS: Hazards =
@@ -35,7 +35,7 @@ fn compile(mut program: Program, mut world: World) -> Vec<u8> {
     let libraries: Vec<_> = world.machine.libraries().collect();
     let sources: Vec<_> = libraries
         .iter()
-        .map(|library| world.machine.freeze_library(library.module, |_| true))
+        .map(|library| world.machine.freeze_library(library.module, |_| Kept::Clauses))
         .collect();
     let mut exporters: BTreeMap<Symbol, Vec<Atom>> = BTreeMap::new();
     for library in libraries.iter().filter(|library| library.is_autoloaded) {
@@ -56,7 +56,8 @@ fn compile(mut program: Program, mut world: World) -> Vec<u8> {
         let name = world.symbol(library.module);
         let functions: Vec<_> =
             code.iter().filter(|it| it.predicate().is_some_and(|key| key.module == name)).collect();
-        let state = world.machine.freeze_library(library.module, |id| !compiled.contains(&id));
+        let kept = |id| if compiled.contains(&id) { Kept::Nothing } else { Kept::Clauses };
+        let state = world.machine.freeze_library(library.module, kept);
         let predicates = entries.iter().copied().filter(|key| key.module == name).collect();
         let mut object = ObjectFile::new(&functions, true, &analysis.atoms);
         object.add_library_unit(&UnitDescription {
@@ -75,6 +76,7 @@ fn compile(mut program: Program, mut world: World) -> Vec<u8> {
             source,
             atom_list(exports),
             atom_list(needs),
+            atom_list(mentions_of(name, &program, &mut world)),
         ]);
     }
     sections[0] = world.machine.atoms.freeze();
@@ -95,6 +97,30 @@ fn exports_of(module: Atom, world: &World) -> Vec<Atom> {
         .collect()
 }
 
+/// The names in a module's terms, and those of the predicates outside the library that it calls.
+fn mentions_of(module: Symbol, program: &Program, world: &mut World) -> Vec<Atom> {
+    let mut names = BTreeSet::new();
+    for clause in clauses_of(module, program) {
+        for goal in clause.body.subgoals() {
+            if let Goal::Call(key, ..) = goal
+                && !program.predicates.contains_key(key)
+            {
+                names.insert(key.name);
+            }
+        }
+        clause.for_each_term(&mut |term| {
+            names.extend(term.subterms().filter_map(Term::as_callable).map(|(name, _)| name));
+        });
+    }
+    let atoms: BTreeSet<Atom> = names.into_iter().map(|name| world.atom(name)).collect();
+    atoms.into_iter().collect()
+}
+
+fn clauses_of(module: Symbol, program: &Program) -> impl Iterator<Item = &Clause> {
+    let predicates = program.predicates.values().filter(move |it| it.key.module == module);
+    predicates.flat_map(|predicate| &predicate.clauses)
+}
+
 /// The library modules that a module calls, imports from, or might call through a goal in a term.
 fn needs_of(
     module: Symbol,
@@ -103,8 +129,7 @@ fn needs_of(
     world: &mut World,
 ) -> Vec<Atom> {
     let (mut modules, mut needs) = (BTreeSet::new(), BTreeSet::new());
-    let predicates = program.predicates.values().filter(|predicate| predicate.key.module == module);
-    for clause in predicates.flat_map(|predicate| &predicate.clauses) {
+    for clause in clauses_of(module, program) {
         for goal in clause.body.subgoals() {
             if let Goal::Call(key, ..) = goal {
                 modules.insert(key.module);

@@ -30,6 +30,8 @@ pub struct Module {
     exports: Vec<Atom>,
     /// The modules that it needs in turn.
     needs: Vec<Atom>,
+    /// The names by which it might call a program's predicates, sorted.
+    mentions: Vec<Atom>,
 }
 
 impl Library {
@@ -49,13 +51,15 @@ impl Library {
         let atom_list = |bytes: &[u8]| {
             bytes.as_chunks().0.iter().map(|&it| Atom(u32::from_le_bytes(it))).collect::<Vec<_>>()
         };
-        let module = |&[name, object, frozen, exports, needs]: &[&'static [u8]; 5]| Module {
-            name: atom_list(name)[0],
-            object,
-            frozen,
-            exports: atom_list(exports),
-            needs: atom_list(needs),
-        };
+        let module =
+            |&[name, object, frozen, exports, needs, mentions]: &[&'static [u8]; 6]| Module {
+                name: atom_list(name)[0],
+                object,
+                frozen,
+                exports: atom_list(exports),
+                needs: atom_list(needs),
+                mentions: atom_list(mentions),
+            };
         Library {
             atoms,
             index,
@@ -69,11 +73,6 @@ impl Library {
 
     fn fixed_atoms(&self) -> FixedAtoms {
         self.atoms.map_or_else(FixedAtoms::of_runtime, FixedAtoms::decode)
-    }
-
-    /// Whether the runtime or the library mentions an atom.
-    pub fn has_atom(&self, atom: Atom) -> bool {
-        (atom.0 as usize) < self.fixed_atoms().count()
     }
 
     /// A machine that interprets the library.

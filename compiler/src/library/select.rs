@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use plc_runtime::term::Atom;
+use plc_runtime::term::{Atom, FixedAtoms};
 
 use super::{Library, Module};
 use crate::analyze::Vocabulary;
@@ -18,6 +18,15 @@ pub struct Selection<'l> {
     /// Those that only an error message, or a name made at run time, can lead to. Their clauses
     /// take a tenth of the room of their code.
     pub interpreted: Vec<&'l Module>,
+}
+
+impl Selection<'_> {
+    /// Whether the runtime or one of these modules has the name.
+    pub fn mentions(&self, name: Atom) -> bool {
+        let mut modules = self.compiled.iter().chain(&self.interpreted);
+        (name.0 as usize) < FixedAtoms::of_runtime().count()
+            || modules.any(|module| module.mentions.binary_search(&name).is_ok())
+    }
 }
 
 impl Library {

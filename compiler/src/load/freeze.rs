@@ -1,6 +1,6 @@
 //! The state that the executable starts in.
 
-use plc_runtime::database::PredicateId;
+use plc_runtime::database::{Kept, PredicateId};
 use plc_runtime::native::StartupGoal;
 use plc_runtime::term::Atom;
 use rustc_hash::FxHashSet;
@@ -33,11 +33,15 @@ impl World {
         &mut self,
         program: &Program,
         keeps_clauses: impl Fn(PredKey) -> bool,
+        may_reload: bool,
         startup: &[Startup],
     ) -> Frozen {
         let mut bare = self.declare(program);
         bare.retain(|&id| !keeps_clauses(self.key_of(id)));
-        let state = self.machine.freeze_program(|id| !bare.contains(&id));
+        let whole = if may_reload { Kept::ClausesForReloading } else { Kept::Clauses };
+        let state = self
+            .machine
+            .freeze_program(|id| if bare.contains(&id) { Kept::Nothing } else { whole });
         let startup = startup.iter().map(|goal| {
             let description: Atom = self.machine.atoms.intern(&goal.description);
             StartupGoal { predicate: self.atom(goal.predicate.name), description, kind: goal.kind }

@@ -17,6 +17,16 @@ fn entry_key(entry: &DirectoryEntry) -> (Atom, Functor) {
     (Atom(reader.fixed32()), Functor::from_bits(reader.fixed64()))
 }
 
+/// How much of a predicate's clauses is frozen. A dynamic one has at least its `Clauses`.
+#[derive(Clone, Copy, PartialEq, Eq, Debug)]
+pub enum Kept {
+    /// Its code stands in for them.
+    Nothing,
+    Clauses,
+    /// Also the file of each fact that loading this file again would have to find and remove.
+    ClausesForReloading,
+}
+
 #[derive(Clone, Copy)]
 pub struct FrozenUnit {
     directory: &'static [DirectoryEntry],
@@ -27,13 +37,13 @@ pub struct FrozenUnit {
 }
 
 impl Database {
-    /// Writes the modules and the predicates given, with the clauses of those that `keeps_clauses`.
+    /// Writes the modules and the predicates given, with as much of their clauses as is `kept`.
     pub(crate) fn freeze(
         &mut self,
         out: &mut Writer,
         modules: &[Atom],
         mut predicates: Vec<PredicateId>,
-        keeps_clauses: impl Fn(PredicateId) -> bool,
+        kept: impl Fn(PredicateId) -> Kept,
     ) {
         let modules: Vec<_> =
             modules.iter().filter_map(|&name| Some((name, self.module(name)?))).collect();
@@ -47,7 +57,7 @@ impl Database {
             directory.fixed32(self[id].module.0);
             directory.fixed64(self[id].functor.bits());
             directory.fixed32(descriptions.len() as u32);
-            self[id].freeze(&mut descriptions, keeps_clauses(id));
+            self[id].freeze(&mut descriptions, kept(id));
         }
         out.block(directory);
         out.block(descriptions);
@@ -97,7 +107,7 @@ impl Database {
             out.each(batch, |out, (id, clause)| {
                 out.atom(self[*id].module);
                 out.functor(self[*id].functor);
-                clause.freeze(out);
+                clause.freeze(out, true);
             });
         });
     }
@@ -116,6 +126,7 @@ impl Module {
     fn freeze(&self, out: &mut Writer) {
         out.count(self.kind as usize);
         out.optional(self.file, Writer::atom);
+        out.optional(self.outer, Writer::atom);
         out.each(self.exports.iter().copied(), Writer::functor);
         out.each(self.exported_operators.iter().copied(), Writer::operator);
         let mut imports: Vec<_> = self.imports.iter().collect();
@@ -131,6 +142,7 @@ impl Module {
         Module {
             kind: ModuleKind::ALL[input.count()],
             file: input.optional(Reader::atom),
+            outer: input.optional(Reader::atom),
             exports: input.each(Reader::functor),
             exported_operators: input.each(Reader::operator),
             imports: input.each(|input| (input.functor(), (input.atom(), input.functor()))),
@@ -146,7 +158,7 @@ impl Predicate {
         [is_defined, is_dynamic, is_multifile, is_discontiguous, is_library]
     }
 
-    fn freeze(&mut self, out: &mut Writer, with_clauses: bool) {
+    fn freeze(&mut self, out: &mut Writer, kept: Kept) {
         out.count(self.flags().into_iter().rfold(0, |bits, flag| bits << 1 | usize::from(*flag)));
         out.optional(self.meta.as_deref(), Writer::words);
         out.optional(self.worker, Writer::atom);
@@ -155,11 +167,14 @@ impl Predicate {
         let (clauses, rules) = self.counts();
         out.count(clauses);
         out.count(rules);
-        out.optional((with_clauses || self.is_dynamic).then(|| self.table()), |out, table| {
+        let has_clauses = kept != Kept::Nothing || self.is_dynamic;
+        let has_places =
+            kept == Kept::ClausesForReloading && (self.is_dynamic || self.is_multifile);
+        out.optional(has_clauses.then(|| self.table()), |out, table| {
             let mut clauses = Writer::default();
             clauses.each(table.slots(), |out, slot| {
                 out.signed(table.serial(slot));
-                table.clause(slot).freeze(out);
+                table.clause(slot).freeze(out, has_places);
             });
             out.block(clauses);
         });
@@ -194,10 +209,10 @@ impl Predicate {
 }
 
 impl Clause {
-    /// Large tables of facts are spared their places in the source.
-    fn freeze(&self, out: &mut Writer) {
+    /// Places in the source would be much of the size of a large table of facts.
+    fn freeze(&self, out: &mut Writer, places_facts: bool) {
         out.count((self.variables as usize) << 1 | usize::from(self.is_rule()));
-        out.optional(self.origin().filter(|_| self.is_rule()), Writer::origin);
+        out.optional(self.origin().filter(|_| places_facts || self.is_rule()), Writer::origin);
         out.fixed32(self.signature.0);
         out.words(self.template().0);
     }

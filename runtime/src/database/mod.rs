@@ -23,6 +23,7 @@ pub(crate) use clause::Clause;
 pub use clause::Origin;
 pub(crate) use declare::{for_each_item, parse_indicator};
 pub(crate) use frozen::FrozenUnit;
+pub use frozen::Kept;
 pub(crate) use index::{Place, Slot};
 pub(crate) use modify::ClauseParts;
 pub use predicate::{Module, ModuleKind, Predicate, PredicateId, SourceClause, is_meta_argument};

@@ -58,7 +58,9 @@ impl ClauseParts {
     ) -> Result<ClauseParts, Exception> {
         let (module, head, functor) = m.expect_head(context, head)?;
         let mut body = prepare_stored_body(m, body)?;
-        if module != context && body != atom!("true").term() {
+        let names_context =
+            body.as_structure(atom!(":")).is_some_and(|[it, _]| it == context.term());
+        if module != context && body != atom!("true").term() && !names_context {
             body = m.heap.compound(atom!(":"), &[context.term(), body]);
         }
         Ok(ClauseParts { module, functor, head, body, is_single_sided: false })

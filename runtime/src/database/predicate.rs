@@ -156,6 +156,8 @@ pub struct Module {
     pub kind: ModuleKind,
     /// The file whose header names it.
     pub file: Option<Atom>,
+    /// The module in whose file it is a section, and whose names it sees in place of `user`'s.
+    pub outer: Option<Atom>,
     pub exports: Vec<Functor>,
     pub exported_operators: Vec<Operator>,
     /// For each imported name, the module it comes from and its name there.

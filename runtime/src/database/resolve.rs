@@ -1,8 +1,11 @@
 //! Which definition a name has in a module.
 //!
-//! A module sees, in this order: its own predicates, its imports, what `user` sees (unless it is a
-//! library), the built-ins, and what the libraries export.
+//! A module sees, in this order: its own predicates, its imports, what its parent sees, the
+//! built-ins, and what the libraries export.
 
+use smallvec::SmallVec;
+
+use super::standard::is_hook;
 use super::{Database, ModuleKind, Predicate, PredicateId, SYSTEM, USER, is_standard};
 use crate::interpreter;
 use crate::machine::{Builtin, BuiltinId, Exception, MAX_ARITY, Machine, Outcome};
@@ -12,7 +15,7 @@ builtins! {
     "strip_module"/3 => det(strip), Pure, ":--";
 }
 
-/// Imports can go round in a circle.
+/// Libraries that export what they do not define can lead round in a circle.
 const MAX_HOPS: usize = 64;
 
 /// What a call refers to.
@@ -44,6 +47,17 @@ fn strip(m: &mut Machine, [qualified, module, plain]: [Term; 3]) -> Outcome {
 impl Database {
     fn import(&self, module: Atom, functor: Functor) -> Option<(Atom, Functor)> {
         self.module(module)?.imports.get(&functor).copied()
+    }
+
+    /// The module that another falls back on: `user`, unless it is a library or a section.
+    pub(crate) fn parent(&self, module: Atom) -> Option<Atom> {
+        let has_parent = module != USER && module != SYSTEM && !self.is_library(module);
+        has_parent.then(|| self.module(module).and_then(|it| it.outer).unwrap_or(USER))
+    }
+
+    /// A module, its parent, and so on.
+    pub(crate) fn lineage(&self, module: Atom) -> impl Iterator<Item = Atom> {
+        std::iter::successors(Some(module), |&it| self.parent(it))
     }
 }
 
@@ -84,14 +98,23 @@ impl Machine {
         if interpreter::is_control(functor) {
             return Some(Definition::Control);
         }
+        // A module may export what it only inherits, which leads back to the importer.
+        let mut followed = SmallVec::<[_; 4]>::new();
         for _ in 0..MAX_HOPS {
             self.load_library_module(module);
             if let Some(id) = self.database.find_defined(module, functor) {
                 return Some(Definition::Predicate(id));
-            } else if let Some(import) = self.database.import(module, functor) {
+            } else if let Some(import) = self.database.import(module, functor)
+                && !followed.contains(&(module, functor))
+            {
+                followed.push((module, functor));
                 (module, functor) = import;
-            } else if module != USER && module != SYSTEM && !self.database.is_library(module) {
-                module = USER;
+            } else if let Some(parent) = self.database.parent(module) {
+                module = parent;
+            } else if module == USER && is_hook(functor) {
+                let id = self.own_predicate(USER, functor).ok()?;
+                self.database.set_defined(id, true);
+                return Some(Definition::Predicate(id));
             } else if let Some(builtin) = Builtin::find(functor) {
                 return Some(Definition::Builtin(builtin));
             } else if let Some(id) = self.database.find_defined(SYSTEM, functor) {
@@ -153,7 +176,7 @@ impl Machine {
             return Err(self.representation_error(atom!("max_procedure_arity")));
         }
         self.database.modules.entry(module).or_default();
-        let is_hook = (module == USER || module == SYSTEM) && super::standard::is_hook(functor);
+        let is_hook = (module == USER || module == SYSTEM) && is_hook(functor);
         Ok(self.database.insert(Predicate {
             is_library: self.loader.is_in_library(),
             is_dynamic: is_hook,

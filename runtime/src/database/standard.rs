@@ -76,7 +76,8 @@ pub fn is_standard(functor: Functor, strict: bool) -> bool {
 pub(super) fn is_hook(functor: Functor) -> bool {
     matches!(
         (functor.name(), functor.arity()),
-        (atom!("term_expansion") | atom!("goal_expansion") | atom!("file_search_path"), 2)
+        (atom!("term_expansion") | atom!("goal_expansion"), 2 | 4)
+            | (atom!("file_search_path"), 2)
             | (atom!("portray") | atom!("library_directory"), 1)
             | (atom!("message_hook"), 3)
     )

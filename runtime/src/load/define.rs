@@ -1,9 +1,29 @@
 //! Stores the clauses of a file, and warns of those that are probably mistakes.
 
 use super::{GoalKind, Kind, directive, rewrite};
-use crate::database::{ClauseParts, ModuleKind, Place, PredicateId, Slot, USER, is_standard};
-use crate::machine::{Exception, Machine};
+use crate::database::{
+    ClauseParts, ModuleKind, Place, PredicateId, Slot, USER, is_standard, strip_module,
+};
+use crate::machine::{Exception, Machine, Outcome};
 use crate::term::{Atom, Functor, Term};
+
+builtins! {
+    "compile_aux_clauses"/1 => det(define_aside), State, ":";
+}
+
+/// Adds clauses to the file being loaded, without parting those of the predicate being read.
+fn define_aside(m: &mut Machine, [clauses]: [Term; 1]) -> Outcome {
+    let (module, clauses) = strip_module(USER, clauses);
+    let is_list = clauses == Term::NIL || clauses.as_cons().is_some();
+    let clauses = if is_list { m.list_items(clauses)? } else { vec![clauses] };
+    let previous = m.expect_load(atom!("compile_aux_clauses"))?.previous.take();
+    let outcome = clauses.into_iter().try_for_each(|clause| {
+        let clause = m.heap.compound(atom!(":"), &[module.term(), clause]);
+        define(m, clause)
+    });
+    m.loader.context().previous = previous;
+    outcome.map(|()| true)
+}
 
 /// Adds a clause of the file being loaded, or reports why not.
 pub fn define(m: &mut Machine, clause: Term) -> Result<(), Exception> {
@@ -194,7 +214,7 @@ impl LateClauses {
 /// Removes what a file defined, before it is loaded again under `new_name`.
 pub fn forget_file(m: &mut Machine, file: Atom, new_name: Atom) {
     m.database.end_searches(m.barrier());
-    for id in m.database.known() {
+    for id in m.database.defined() {
         let predicate = &mut m.database[id];
         if predicate.is_dynamic || predicate.is_multifile {
             let table = predicate.table();

@@ -1,7 +1,7 @@
 //! Runs directives and initialization goals, or, in the compiler, sets them aside for start-up.
 
 use super::{Diagnostic, GoalKind, Kind, StartupGoal, file, modules, rewrite};
-use crate::database::{Origin, USER, strip_module};
+use crate::database::{Definition, Origin, USER, strip_module};
 use crate::machine::{Exception, Machine, Outcome};
 use crate::term::{Atom, Functor, Term};
 
@@ -18,7 +18,7 @@ const HOOK_STEPS: u64 = 200_000_000;
 
 /// Whether the goal says how to read or compile the program, and so must run in the compiler.
 /// Declarations may be combined, and guarded by tests of what is there.
-fn is_declaration(goal: Term) -> bool {
+fn is_declaration(m: &mut Machine, module: Atom, goal: Term) -> bool {
     const MAX_GOALS: usize = 1024;
     let (mut pending, mut has_declared) = (vec![goal], false);
     for _ in 0..MAX_GOALS {
@@ -35,7 +35,9 @@ fn is_declaration(goal: Term) -> bool {
             (atom!("true") | atom!("fail"), 0)
             | (atom!("exists_source") | atom!("current_predicate"), 1)
             | (atom!("current_op"), 3) => {}
-            _ if declares(functor) => has_declared = true,
+            _ if declares(functor) || is_library_declaration(m, module, functor) => {
+                has_declared = true
+            }
             _ => return false,
         }
     }
@@ -53,8 +55,17 @@ fn declares(functor: Functor) -> bool {
         | (atom!("ensure_loaded") | atom!("consult") | atom!("discontiguous") | atom!("multifile")
             | atom!("meta_predicate") | atom!("module_transparent") | atom!("table") | atom!("public")
             | atom!("thread_local") | atom!("volatile") | atom!("det") | atom!("non_terminal")
-            | atom!("style_check") | atom!("export") | atom!("import") | atom!("foreign"), 1)
+            | atom!("style_check") | atom!("export") | atom!("import") | atom!("foreign")
+            | atom!("compile_aux_clauses"), 1)
     )
+}
+
+/// A program may well have predicates of its own by these names.
+fn is_library_declaration(m: &mut Machine, module: Atom, functor: Functor) -> bool {
+    matches!(
+        (functor.name(), functor.arity()),
+        (atom!("record") | atom!("end_tests"), 1) | (atom!("begin_tests"), 1 | 2)
+    ) && matches!(m.resolve(module, functor), Some(Definition::Predicate(id)) if m.database[id].is_library)
 }
 
 /// Obeys `:- goal` in the file being loaded.
@@ -79,7 +90,7 @@ pub fn obey(m: &mut Machine, goal: Term) -> Result<(), Exception> {
 
 fn run(m: &mut Machine, module: Atom, goal: Term) -> Result<(), Exception> {
     // An initialization goal is checked once its file has had the chance to define the name.
-    if !m.loader.clashes.is_empty() && !is_declaration(goal) {
+    if !m.loader.clashes.is_empty() && !is_declaration(m, module, goal) {
         super::clashes::check_body(m, module, goal, None);
     }
     let outcome = if m.loader.compilation.is_none() || m.loader.is_in_library() {
@@ -93,7 +104,7 @@ fn run(m: &mut Machine, module: Atom, goal: Term) -> Result<(), Exception> {
 /// Tries a directive in the sandbox. If that has to be given up after something has changed, the
 /// exception ends the whole load, and the next attempt defers this directive untried.
 fn run_or_defer(m: &mut Machine, module: Atom, goal: Term) -> Outcome {
-    let is_declaration = is_declaration(goal);
+    let is_declaration = is_declaration(m, module, goal);
     let Some(compilation) = &mut m.loader.compilation else { return Ok(true) };
     let number = compilation.directives;
     compilation.directives += 1;

@@ -12,7 +12,9 @@ use crate::term::{Atom, Functor, Subterms, Term, identical};
 
 builtins! {
     "expand_term"/2 => det(expand_term), State;
+    "expand_term"/4 => det(|m, [term, _, expanded, _]| expand_term(m, [term, expanded])), State;
     "expand_goal"/2 => det(expand_goal), State;
+    "expand_goal"/4 => det(|m, [goal, _, expanded, _]| expand_goal(m, [goal, expanded])), State;
     "dcg_translate_rule"/2 => det(translate_rule), Pure;
     "phrase"/2 => control(|m, [body, list]| phrase(m, [body, list, Term::NIL])), Pure, "/?";
     "phrase"/3 => control(phrase), Pure, "/??";
@@ -24,27 +26,47 @@ const MAX_EXPANSIONS: usize = 1000;
 
 type Terms = SmallVec<[Term; 1]>;
 
-/// The modules whose hooks of this name apply in `module`, in order.
-fn hook_modules(m: &mut Machine, module: Atom, name: Atom) -> SmallVec<[Atom; 3]> {
-    if m.loader.is_in_library() {
-        return SmallVec::new();
-    }
-    let modules =
-        (module != USER && module != SYSTEM).then_some(module).into_iter().chain([USER, SYSTEM]);
-    modules
-        .filter(|&module| m.database.find_defined(module, Functor::new(name, 2)).is_some())
-        .collect()
-}
-
-fn call_hook(
-    m: &mut Machine,
+/// One module's definitions of a hook. The one that also takes a term's layout is tried first.
+struct Hook {
     module: Atom,
     name: Atom,
-    term: Term,
-) -> Result<Option<Term>, Exception> {
-    let result = m.heap.var();
-    let goal = m.heap.compound(name, &[term, result]);
-    Ok(m.solve_in(module, goal)?.then(|| result.deref()))
+    has_layout_form: bool,
+    has_plain_form: bool,
+}
+
+impl Hook {
+    /// The hooks of this name that apply in `module`, in order.
+    fn all(m: &mut Machine, module: Atom, name: Atom) -> SmallVec<[Hook; 3]> {
+        if m.loader.is_in_library() {
+            return SmallVec::new();
+        }
+        let own = m.database.lineage(module).filter(|&it| it != USER && it != SYSTEM);
+        let modules: SmallVec<[Atom; 4]> = own.chain([USER, SYSTEM]).collect();
+        let hook_of = |module| {
+            let [has_layout_form, has_plain_form] = [4, 2]
+                .map(|arity| m.database.find_defined(module, Functor::new(name, arity)).is_some());
+            let hook = Hook { module, name, has_layout_form, has_plain_form };
+            (has_layout_form || has_plain_form).then_some(hook)
+        };
+        modules.into_iter().filter_map(hook_of).collect()
+    }
+
+    /// The reader keeps no layouts, and a hook must take an unbound one as unknown.
+    fn call(&self, m: &mut Machine, term: Term) -> Result<Option<Term>, Exception> {
+        if self.has_layout_form {
+            let arguments = [term, m.heap.var(), m.heap.var(), m.heap.var()];
+            let goal = m.heap.compound(self.name, &arguments);
+            if m.solve_in(self.module, goal)? {
+                return Ok(Some(arguments[2].deref()));
+            }
+        }
+        if !self.has_plain_form {
+            return Ok(None);
+        }
+        let result = m.heap.var();
+        let goal = m.heap.compound(self.name, &[term, result]);
+        Ok(m.solve_in(self.module, goal)?.then(|| result.deref()))
+    }
 }
 
 /// The clauses and directives that a term of the file being loaded stands for.
@@ -63,13 +85,9 @@ pub fn expand_source_term(m: &mut Machine, term: Term) -> Result<Terms, Exceptio
 /// The terms, and whether a hook gave a list.
 fn expand(m: &mut Machine, module: Atom, term: Term) -> Result<(Terms, bool), Exception> {
     let (mut terms, mut is_list): (Terms, bool) = (smallvec![term], false);
-    for hook_module in hook_modules(m, module, atom!("term_expansion")) {
+    for hook in Hook::all(m, module, atom!("term_expansion")) {
         for term in std::mem::take(&mut terms) {
-            let expanded = if term.is_var() {
-                None
-            } else {
-                call_hook(m, hook_module, atom!("term_expansion"), term)?
-            };
+            let expanded = if term.is_var() { None } else { hook.call(m, term)? };
             match expanded {
                 Some(list) if list == Term::NIL || list.as_cons().is_some() => {
                     terms.extend(m.list_items(list)?);
@@ -147,7 +165,7 @@ struct Pending {
 }
 
 fn expand_body(m: &mut Machine, module: Atom, body: Term) -> Result<Term, Exception> {
-    let hooks = hook_modules(m, module, atom!("goal_expansion"));
+    let hooks = Hook::all(m, module, atom!("goal_expansion"));
     if hooks.is_empty() {
         return Ok(body);
     }
@@ -175,7 +193,7 @@ fn expand_body(m: &mut Machine, module: Atom, body: Term) -> Result<Term, Except
 
 fn expand_once(
     m: &mut Machine,
-    hooks: &[Atom],
+    hooks: &[Hook],
     goal: Term,
     ancestors: &[Ancestor],
 ) -> Result<Option<Term>, Exception> {
@@ -185,10 +203,7 @@ fn expand_once(
     if ancestors.len() == MAX_EXPANSIONS {
         return Err(m.resource_error(atom!("goal_expansion_depth")));
     }
-    hooks
-        .iter()
-        .find_map(|&module| call_hook(m, module, atom!("goal_expansion"), goal).transpose())
-        .transpose()
+    hooks.iter().find_map(|hook| hook.call(m, goal).transpose()).transpose()
 }
 
 /// Which arguments of a goal are goals themselves, and the module that they run in.

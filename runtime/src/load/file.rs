@@ -9,7 +9,7 @@ use super::conditions::Conditions;
 use super::locate::Located;
 use super::{
     Diagnostic, Kind, LoadedFile, Location, Source, StartupGoal, define, directive, expand,
-    imports, modules, rewrite,
+    imports, modules, rewrite, sections,
 };
 use crate::database::{ModuleKind, Origin, PredicateId};
 use crate::machine::{Exception, Machine, Outcome, Step};
@@ -41,6 +41,8 @@ pub struct Context {
     pub warns_of_clauses_apart: bool,
     pub initialization: Vec<StartupGoal>,
     pub searches: Vec<rewrite::TorPredicate>,
+    /// Where each of the sections that are still open starts, outermost first.
+    pub sections: Vec<Location>,
     /// The files being included, outermost first.
     included: Vec<PathBuf>,
 }
@@ -130,6 +132,7 @@ pub fn load_source(
         warns_of_clauses_apart: true,
         initialization: Vec::new(),
         searches: Vec::new(),
+        sections: Vec::new(),
         included: Vec::new(),
     });
     let (outer_module, outer_quotes) = (m.operators.source_module, m.flags.double_quotes);
@@ -260,6 +263,7 @@ fn load_term(m: &mut Machine, term: Term) -> Result<(), Exception> {
 
 fn finish(m: &mut Machine) -> Result<(), Exception> {
     undoing(m, |m| {
+        sections::close_all(m);
         load_term(m, atom!("end_of_file").term())?;
         rewrite::finish_searches(m)?;
         modules::check_exports(m);
@@ -302,6 +306,15 @@ impl Machine {
         let defined = load_path(self, &path, crate::database::USER, Reload::Always)?;
         imports::import_all(self, defined, crate::database::USER);
         Ok(())
+    }
+
+    /// The file being loaded, for an `action` that makes sense only then.
+    pub(super) fn expect_load(&mut self, action: Atom) -> Result<&mut Context, Exception> {
+        if self.loader.active.is_empty() {
+            let formal = [atom!("nodirective").term(), action.term()];
+            return Err(self.error_of(atom!("context_error"), &formal));
+        }
+        Ok(self.loader.context())
     }
 
     /// `once(Module:Goal)`. It overwrites `args`.

@@ -5,7 +5,7 @@
 
 use super::LoadedFile;
 use super::bytes::{Reader, Writer};
-use crate::database::{PredicateId, SYSTEM};
+use crate::database::{Kept, PredicateId, SYSTEM};
 use crate::interpreter;
 use crate::machine::Machine;
 use crate::native::Unit;
@@ -19,27 +19,23 @@ pub fn start(m: &mut Machine) {
 }
 
 impl Machine {
-    /// One library module, for [`Unit::state`]. A static predicate keeps its clauses only if
-    /// `keeps_clauses` says so; it must, unless the unit will have code for it.
-    pub fn freeze_library(
-        &mut self,
-        module: Atom,
-        keeps_clauses: impl Fn(PredicateId) -> bool,
-    ) -> Vec<u8> {
+    /// One library module, for [`Unit::state`]. A static predicate's clauses must be `kept`,
+    /// unless the unit will have code for it.
+    pub fn freeze_library(&mut self, module: Atom, kept: impl Fn(PredicateId) -> Kept) -> Vec<u8> {
         let predicates =
             self.database.known().filter(|&id| self.database[id].module == module).collect();
-        self.freeze_unit(&[module], predicates, keeps_clauses).finish()
+        self.freeze_unit(&[module], predicates, kept).finish()
     }
 
     /// The program's modules, its dynamic clauses wherever they are, its operators, flags and
-    /// global variables. `keeps_clauses` is as for [`Machine::freeze_library`].
-    pub fn freeze_program(&mut self, keeps_clauses: impl Fn(PredicateId) -> bool) -> Vec<u8> {
+    /// global variables. `kept` is as for [`Machine::freeze_library`].
+    pub fn freeze_program(&mut self, kept: impl Fn(PredicateId) -> Kept) -> Vec<u8> {
         let mut modules = self.database.module_names();
         modules.retain(|&module| !self.database.is_library(module));
         let belongs =
             |&id: &PredicateId| !self.database[id].is_library || self.database[id].is_dynamic;
         let predicates = self.database.known().filter(belongs).collect();
-        let mut out = self.freeze_unit(&modules, predicates, keeps_clauses);
+        let mut out = self.freeze_unit(&modules, predicates, kept);
         self.database.freeze_withheld(&mut out);
         out.each(&self.loader.loaded, |out, file| {
             out.atom(file.name);
@@ -57,10 +53,10 @@ impl Machine {
         &mut self,
         modules: &[Atom],
         predicates: Vec<PredicateId>,
-        keeps: impl Fn(PredicateId) -> bool,
+        kept: impl Fn(PredicateId) -> Kept,
     ) -> Writer {
         let mut out = Writer::default();
-        self.database.freeze(&mut out, modules, predicates, keeps);
+        self.database.freeze(&mut out, modules, predicates, kept);
         // An operator can be declared for a module that has nothing else.
         let is_program = modules.contains(&SYSTEM);
         let belongs = |module| {

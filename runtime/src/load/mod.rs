@@ -21,6 +21,7 @@ mod modules;
 mod predicates;
 mod program;
 mod rewrite;
+mod sections;
 
 use std::path::PathBuf;
 
@@ -34,12 +35,14 @@ use crate::machine::Builtin;
 use crate::term::Atom;
 
 pub(crate) static BUILTINS: &[&[Builtin]] = &[
+    define::BUILTINS,
     directive::BUILTINS,
     expand::BUILTINS,
     imports::BUILTINS,
     modules::BUILTINS,
     predicates::BUILTINS,
     rewrite::BUILTINS,
+    sections::BUILTINS,
 ];
 
 /// What a machine has loaded, is loading, and can load.
