@@ -3,7 +3,7 @@
 :- module(quintus,
           [ abs/2, sign/2, floor/2, ceiling/2, round/2, sqrt/2, pow/3, log/2, log10/2, sin/2,
             cos/2, tan/2, asin/2, acos/2, atan/2, atan2/3, genarg/3, simple/1, otherwise/0,
-            prolog_flag/2, raise_exception/1, on_exception/3
+            prolog_flag/2, raise_exception/1, on_exception/3, mode/1
           ]).
 
 :- meta_predicate on_exception(?, 0, 0).
@@ -36,3 +36,6 @@ prolog_flag(Flag, Value) :- current_prolog_flag(Flag, Value).
 raise_exception(Ball) :- throw(Ball).
 
 on_exception(Ball, Goal, Recovery) :- catch(Goal, Ball, Recovery).
+
+% The compiler infers modes, and trusts no declared ones.
+mode(_).

@@ -19,6 +19,7 @@ fn syntax_errors() {
          sum(X) :- X #= 1 + 2.\n\
          pick(X) :- X = 1 tor X = 2.\n\
          :- dynamc stop/1.\n\
+         :- record point(x, y).\n\
          escape('\\q').\n\
          quote('abc).\n"
     ));

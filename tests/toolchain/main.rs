@@ -9,6 +9,7 @@ mod command;
 mod desk;
 mod diagnostics;
 mod documents;
+mod libraries;
 mod limits;
 mod mishaps;
 mod prompt;

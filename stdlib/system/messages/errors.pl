@@ -17,6 +17,7 @@ place(Context) --> { var(Context) }, !.
 place(context(Where, _)) --> { nonvar(Where), \+ internal(Where) }, !, indicator(Where), [': '].
 place(Name/Arity) --> { atom(Name) }, !, place(context(Name/Arity, _)).
 place(file(File, Line, Column, _)) --> !, ['~w:~w:~w: '-[File, Line, Column]].
+place(stream(_, Line, -1, _)) --> !, ['line ~w: '-[Line]].
 place(stream(_, Line, Column, _)) --> !, ['line ~w, column ~w: '-[Line, Column]].
 place(_) --> [].
 
@@ -63,6 +64,7 @@ formal(evaluation_error(Fault)) -->
     ( { atom(Fault), arithmetic_fault(Fault, Text) } -> [Text] ; words(Fault) ).
 formal(resource_error(Resource)) --> ['resource error: '], words(Resource).
 formal(syntax_error(Fault)) --> ['syntax error: '], words(Fault).
+formal(context_error(nodirective, Name)) --> ['~q can be used only while a file is loaded'-[Name]].
 formal(system_error) --> ['system error'].
 formal(system_error(Fault)) --> ['system error: '], words(Fault).
 formal(io_error(Action, Stream)) --> ['input/output error on trying to ~w '-[Action]], stream(Stream).
