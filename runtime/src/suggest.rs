@@ -62,6 +62,11 @@ fn why_absent(name: &str, arity: usize) -> Option<&'static str> {
             "the manual, in plc's `docs` folder, lists every predicate"
         }
         ("make", 0) => "the sources are compiled in; start plc again to see changes",
+        ("reset", 3) | ("shift", 1) => "plc has no delimited continuations",
+        ("call_with_inference_limit", 3) => {
+            "compiled code counts no inferences; there are `call_with_depth_limit/3` and `call_with_time_limit/2`"
+        }
+        _ if name.starts_with("engine_") => "plc has no engines",
         _ if is_about_threads.iter().any(|start| name.starts_with(start)) => "plc has no threads",
         _ => return None,
     })

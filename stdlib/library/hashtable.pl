@@ -8,12 +8,9 @@
             ht_put_new/3, ht_update/4, ht_del/3, ht_pairs/2, ht_keys/2
           ]).
 
-ht_new(hashtable(Buckets, 0)) :- buckets(8, Buckets).
+:- include(hashing/buckets).
 
-buckets(Count, Buckets) :-
-    length(Chains, Count),
-    maplist(=([]), Chains),
-    Buckets =.. [buckets|Chains].
+ht_new(hashtable(Buckets, 0)) :- buckets(8, Buckets).
 
 ht_is_hashtable(Table) :- nonvar(Table), Table = hashtable(_, _).
 
@@ -46,23 +43,10 @@ replace(Slot, Old, New) :- Slot = slot(_, _, value(Old), _), setarg(3, Slot, val
 % Slot is the key's own, or `[]` if it has none.
 find(Table, Key, Hash, Slot) :-
     parts(Table, Buckets, _),
+    ( var(Key) -> instantiation_error(Key) ; true ),
     hash(Key, Hash),
     bucket(Buckets, Hash, _, Chain),
     in_chain(Chain, Hash, Key, Slot).
-
-hash(Key, Hash) :-
-    (   ground(Key)
-    ->  term_hash(Key, Hash)
-    ;   must_be(nonvar, Key),
-        copy_term_nat(Key, Copy),
-        numbervars(Copy, 0, _),
-        term_hash(Copy, Hash)
-    ).
-
-bucket(Buckets, Hash, Index, Chain) :-
-    functor(Buckets, _, Count),
-    Index is Hash mod Count + 1,
-    arg(Index, Buckets, Chain).
 
 in_chain(Chain, Hash, Key, Slot) :-
     (   Chain = slot(H, K, _, Next), \+ ( H =:= Hash, K == Key )

@@ -7,13 +7,10 @@
             nb_set_to_list/2
           ]).
 
+:- include(hashing/buckets).
+
 empty_nb_set(Set) :-
     ( var(Set) -> buckets(8, Buckets), Set = nb_set(Buckets, 0) ; Set = nb_set(_, 0) ).
-
-buckets(Count, Buckets) :-
-    length(Chains, Count),
-    maplist(=([]), Chains),
-    Buckets =.. [buckets|Chains].
 
 add_nb_set(Key, Set) :- add_nb_set(Key, Set, _).
 
@@ -31,19 +28,6 @@ add_nb_set(Key, Set, New) :-
         nb_setarg(2, Set, Size),
         ( functor(Buckets, _, Size) -> grow(Set, Buckets, Size) ; true )
     ).
-
-hash(Key, Hash) :-
-    (   ground(Key)
-    ->  term_hash(Key, Hash)
-    ;   copy_term_nat(Key, Copy),
-        numbervars(Copy, 0, _),
-        term_hash(Copy, Hash)
-    ).
-
-bucket(Buckets, Hash, Index, Chain) :-
-    functor(Buckets, _, Count),
-    Index is Hash mod Count + 1,
-    arg(Index, Buckets, Chain).
 
 in_chain(entry(H, K, Next), Hash, Key) :-
     ( H =:= Hash, K =@= Key -> true ; in_chain(Next, Hash, Key) ).

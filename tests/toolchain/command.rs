@@ -119,3 +119,11 @@ fn the_same_input_gives_the_same_bytes() {
     let desk = Desk::with(&[("a.pl", HELLO), ("elsewhere/a.pl", HELLO)]);
     assert_eq!(desk.run("plc a.pl && cd elsewhere && plc a.pl && cmp a ../a"), "");
 }
+
+#[test]
+fn specialized_text_sets_only_the_flags_that_the_program_did() {
+    let desk =
+        Desk::with(&[("a.pl", ":- set_prolog_flag(unknown, fail).\n:- initialization(nl).\n")]);
+    let flags = desk.run("plc a.pl --emit=specialized | grep flag");
+    assert_eq!(flags, ":- create_prolog_flag(unknown, fail, [type(atom)]).\n");
+}

@@ -123,7 +123,7 @@ fn at_a_terminal() {
 
 #[test]
 fn habits_from_other_prompts() {
-    let queries = "exit.\nhelp.\nmake.\nthread_create(true, _).\n\
+    let queries = "exit.\nhelp.\nmake.\nthread_create(true, _).\nshift(a).\n\
                    listing(append/3).\nlisting(write/1).\n";
     assert_snapshot!(Desk::with(&[("queries", queries)]).run("plc repl < queries"));
 }

@@ -31,7 +31,8 @@ pub fn warnings(program: &Program, world: &mut World) -> Vec<Diagnostic> {
     calls.sort_by_key(|&(location, ..)| location);
     let mut reported = BTreeSet::new();
     calls.retain(|&(_, key, caller, _)| {
-        let is_hook = key.module == "user" && world.is_precompiled(caller);
+        let is_hook = key.module == "user" && world.is_precompiled(caller)
+            || plc_runtime::database::is_hook(world.functor(key));
         let is_known = program.predicates.contains_key(&key) || Primitive::of(key).is_some();
         !is_known
             && !asserted.contains(&(key.name, key.arity))

@@ -28,6 +28,7 @@ pub(crate) use index::{Place, Slot};
 pub(crate) use modify::ClauseParts;
 pub use predicate::{Module, ModuleKind, Predicate, PredicateId, SourceClause, is_meta_argument};
 pub use resolve::{Definition, strip_module};
+pub use standard::is_hook;
 pub(crate) use standard::is_standard;
 
 use crate::compact_sort::CompactSort;

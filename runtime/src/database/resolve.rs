@@ -5,8 +5,7 @@
 
 use smallvec::SmallVec;
 
-use super::standard::is_hook;
-use super::{Database, ModuleKind, Predicate, PredicateId, SYSTEM, USER, is_standard};
+use super::{Database, ModuleKind, Predicate, PredicateId, SYSTEM, USER, is_hook, is_standard};
 use crate::interpreter;
 use crate::machine::{Builtin, BuiltinId, Exception, MAX_ARITY, Machine, Outcome};
 use crate::term::{Atom, CycleGuard, Functor, Term};
@@ -111,10 +110,6 @@ impl Machine {
                 (module, functor) = import;
             } else if let Some(parent) = self.database.parent(module) {
                 module = parent;
-            } else if module == USER && is_hook(functor) {
-                let id = self.own_predicate(USER, functor).ok()?;
-                self.database.set_defined(id, true);
-                return Some(Definition::Predicate(id));
             } else if let Some(builtin) = Builtin::find(functor) {
                 return Some(Definition::Builtin(builtin));
             } else if let Some(id) = self.database.find_defined(SYSTEM, functor) {

@@ -72,8 +72,9 @@ pub fn is_standard(functor: Functor, strict: bool) -> bool {
         || ISO.iter().any(|(arities, names)| arities.contains(&arity) && names.contains(&name))
 }
 
-/// Whether the predicate, in `user`, is dynamic and multifile without being declared so.
-pub(super) fn is_hook(functor: Functor) -> bool {
+/// Whether the predicate, in `user`, is dynamic and multifile without being declared so. With no
+/// clauses, it fails.
+pub fn is_hook(functor: Functor) -> bool {
     matches!(
         (functor.name(), functor.arity()),
         (atom!("term_expansion") | atom!("goal_expansion"), 2 | 4)

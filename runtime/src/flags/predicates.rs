@@ -145,6 +145,20 @@ fn store(m: &mut Machine, flag: Atom, domain: Domain, value: Term) {
     m.flags.settings.insert(m.atoms.pin(flag), Setting { value, domain });
 }
 
+/// Whether one of the flags that are fields has the value that a new machine gives it.
+fn is_initial(m: &mut Machine, name: Atom, value: Term) -> bool {
+    if name == atom!("stack_limit") {
+        return value == Term::index(DEFAULT_STACK_LIMIT);
+    }
+    if standard::LIVE.iter().all(|&(live, _)| live != name) {
+        return false;
+    }
+    let own = std::mem::take(&mut m.flags);
+    let initial = standard::value(m, name);
+    m.flags = own;
+    initial == Ok(Some(value))
+}
+
 /// Calls that would give a new machine the flags of this one.
 pub(crate) fn restoring_goals(m: &mut Machine) -> Vec<Term> {
     let settings = m.flags.settings.iter().map(|(&name, setting)| (name, setting.domain));
@@ -152,7 +166,7 @@ pub(crate) fn restoring_goals(m: &mut Machine) -> Vec<Term> {
     let mut goals = Vec::new();
     for (name, domain) in flags {
         let Ok(Some(value)) = value_of(m, name) else { continue };
-        if name == atom!("stack_limit") && value == Term::index(DEFAULT_STACK_LIMIT) {
+        if is_initial(m, name, value) {
             continue;
         }
         let option = match TYPES.iter().find(|&&(_, known)| known == domain) {

@@ -18,7 +18,7 @@ pub use prepare::prepare_body;
 pub(crate) use prepare::{WalkLimit, prepare_stored_body};
 pub(crate) use registry::Bodies;
 
-use crate::database::{Definition, PredicateId, USER, is_meta_argument};
+use crate::database::{Definition, PredicateId, USER, is_hook, is_meta_argument};
 use crate::flags::Unknown;
 use crate::machine::{Builtin, Effects, Exception, Machine, Step};
 use crate::term::{Atom, Functor, Term};
@@ -35,6 +35,7 @@ pub fn call(m: &mut Machine, module: Atom, functor: Functor) -> Step {
         Some(Definition::Predicate(id)) => call_predicate(m, module, id),
         Some(Definition::Builtin(id)) => call_builtin(m, module, id.get()),
         Some(Definition::Control) => goal::call_control(m, module, functor),
+        None if is_hook(functor) => Step::Fail,
         None => unknown_procedure(m, module, functor).into(),
     }
 }

@@ -88,7 +88,8 @@ impl Machine {
     #[cold]
     fn call_undefined(&mut self, module: Atom, functor: Functor) -> Step {
         let site = Site(self.handover.operands[0].bits() as usize);
-        if self.flags.unknown == Unknown::Error && self.resolve(module, functor).is_none() {
+        let is_error = self.flags.unknown == Unknown::Error && !crate::database::is_hook(functor);
+        if is_error && self.resolve(module, functor).is_none() {
             self.handover.site = Some(site);
         }
         Step::Call(module, functor)
