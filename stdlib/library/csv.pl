@@ -27,7 +27,7 @@ csv(Rows, Options) -->
     (   { ground(Rows) }
     ->  emit_rows(Rows, Separator)
     ;   header(Comment),
-        rows(Format, Rows)
+        rows(Format, 1, Rows)
     ).
 
 % Reading
@@ -42,20 +42,24 @@ rest_of_line --> ( row_end -> [] ; [_], rest_of_line ).
 
 row_end --> ( "\r\n" -> [] ; "\n" -> [] ; "\r" -> [] ; \+ [_] ).
 
-rows(Format, Rows) -->
+rows(Format, Number, Rows) -->
     (   \+ [_]
     ->  { Rows = [] }
-    ;   row(Format, Row),
-        { Rows = [Row|More] },
-        rows(Format, More)
+    ;   row(Format, Number, Row),
+        { Rows = [Row|More], Next is Number + 1 },
+        rows(Format, Next, More)
     ).
 
-row(csv_options(Separator, Quote, Field, Functor, Arity, _), Row) -->
+row(csv_options(Separator, Quote, Field, Functor, Arity, _), Number, Row) -->
     fields(Separator, Quote, Field, Values),
     { length(Values, Found),
-      ( ( Arity == any ; Arity = Found ) -> true ; domain_error(row_arity(Arity), Found) ),
+      ( ( Arity == any ; Arity = Found ) -> true ; wrong_length(Number, Arity, Found) ),
       Row =.. [Functor|Values]
     }.
+
+wrong_length(Number, Arity, Found) :-
+    ( var(Number) -> true ; atom_concat('fields in row ', Number, Remark) ),
+    throw(error(domain_error(row_arity(Arity), Found), context(_, Remark))).
 
 fields(Separator, Quote, Field, [Value|Values]) -->
     (   [Quote]
@@ -110,27 +114,29 @@ csv_read_file_row(File, Row, Given) :-
     setup_call_cleanup(open(File, read, Stream, Options), each_row(Stream, Format, 1, Number, Row), close(Stream)).
 
 each_row(Stream, Format, This, Number, Row) :-
-    csv_read_row(Stream, Read, Format),
+    read_row(Stream, Format, This, Read),
     Read \== end_of_file,
     (   Number-Row = This-Read
     ;   Next is This + 1,
         each_row(Stream, Format, Next, Number, Row)
     ).
 
-csv_read_row(Stream, Row, Format) :-
+csv_read_row(Stream, Row, Format) :- read_row(Stream, Format, _, Row).
+
+read_row(Stream, Format, Number, Row) :-
     (   at_end_of_stream(Stream)
     ->  Row = end_of_file
     ;   read_line_to_codes(Stream, Codes, Tail),
-        complete_row(Stream, Format, Codes, Tail, Read),
+        complete_row(Stream, Format, Number, Codes, Tail, Read),
         Row = Read
     ).
 
 % A quoted field may go on over more lines, and only one with a quote in it can end that.
-complete_row(Stream, Format, Codes, Tail, Row) :-
-    (   Tail = [], row(Format, Row, Codes, [])
+complete_row(Stream, Format, Number, Codes, Tail, Row) :-
+    (   Tail = [], row(Format, Number, Row, Codes, [])
     ->  true
     ;   through_quote(Stream, Tail, Rest),
-        complete_row(Stream, Format, Codes, Rest, Row)
+        complete_row(Stream, Format, Number, Codes, Rest, Row)
     ).
 
 through_quote(Stream, Codes, Tail) :-

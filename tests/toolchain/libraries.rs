@@ -34,6 +34,21 @@ test(known, fixme(why)) :- fail.
 }
 
 #[test]
+fn specialized_text_keeps_its_tests() {
+    let tests = ":- begin_tests(a).\ntest(x, X == 1) :- X = 1.\n:- end_tests(a).\n";
+    let script = "plc a.pl -g run_tests --emit=specialized -o b.pl && plc run b.pl";
+    assert_eq!(Desk::with(&[("a.pl", tests)]).run(script), "% tests: 1 passed\n");
+}
+
+#[test]
+fn a_row_of_the_wrong_length_is_named() {
+    let desk =
+        Desk::with(&[("a.pl", "go :- csv_read_file('t.csv', _)."), ("t.csv", "a,b\n1,2\n3\n")]);
+    let shown = desk.run("plc run a.pl -g go");
+    assert!(shown.contains("expected row_arity(2), found 1 (fields in row 3)"), "{shown}");
+}
+
+#[test]
 fn misplaced_units_are_reported() {
     let tests =
         ":- begin_tests(a).\ntest(x, bogus) :- true.\n:- begin_tests(a).\n:- end_tests(b).\n";

@@ -1,7 +1,7 @@
 //! The predicates that a program creates by asserting, without declaring them.
 
 use super::World;
-use crate::program::{Goal, PredKey, Program, Term};
+use crate::program::{Goal, Kind, PredKey, Program, Term};
 
 /// The predicate that a call creates, if it does.
 pub(super) fn asserted_by(key: PredKey, arguments: &[Term]) -> Option<PredKey> {
@@ -14,20 +14,19 @@ pub(super) fn asserted_by(key: PredKey, arguments: &[Term]) -> Option<PredKey> {
     head.as_callable().map(|(name, arguments)| PredKey { module, name, arity: arguments.len() })
 }
 
-/// Makes dynamic those whose calls would otherwise go to a library that the program never asked
-/// for. Tells whether there were any, in which case its calls must be resolved again.
-pub(super) fn shadow_libraries(program: &Program, world: &mut World) -> bool {
+/// Makes dynamic those whose calls would otherwise go to static code that their module never asked
+/// for. Tells whether there were any, in which case the program's calls must be resolved again.
+pub(super) fn shadow_static_code(program: &Program, world: &mut World) -> bool {
     let clauses = program.predicates.values().flat_map(|predicate| &predicate.clauses);
     let mut changed = false;
     for goal in clauses.flat_map(|clause| clause.body.subgoals()) {
         let Goal::Call(key, arguments, _) = goal else { continue };
-        let Some(asserted) = asserted_by(*key, arguments).filter(|&it| world.is_precompiled(it))
-        else {
-            continue;
-        };
+        let Some(asserted) = asserted_by(*key, arguments) else { continue };
         let (module, functor) = (world.atom(asserted.module), world.functor(asserted));
-        let m = &mut world.machine;
-        if m.resolve_without_libraries(module, functor).is_none() {
+        let is_autoloaded = world.is_precompiled(asserted)
+            && world.machine.resolve_without_libraries(module, functor).is_none();
+        if is_autoloaded || world.inherited_kind(asserted) == Some(Kind::Static) {
+            let m = &mut world.machine;
             let (dynamic, indicator) = (m.atoms.intern("dynamic"), m.indicator(functor));
             let declaration = m.heap.compound(dynamic, &[indicator]);
             changed |= m.solve_in(module, declaration) == Ok(true);

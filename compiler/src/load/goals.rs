@@ -4,7 +4,7 @@ use plc_runtime::database::Definition;
 use plc_runtime::machine::MAX_ARITY;
 
 use super::World;
-use crate::program::{Environment, Goal, MetaArgument, PredKey, Symbol, Term};
+use crate::program::{Environment, Goal, Kind, MetaArgument, PredKey, Symbol, Term};
 
 /// The goals within the control constructs of a body.
 fn leaves(body: &Term) -> impl Iterator<Item = &Term> {
@@ -33,7 +33,10 @@ impl World {
             first = left;
         }
         let is_plain = leaves(term).all(|leaf| !leaf.is_var() || std::ptr::eq(leaf, first));
-        if is_plain { self.negated(module, term) } else { meta(module, term, &[]) }
+        let outer = std::mem::replace(&mut self.is_in_meta_call, true);
+        let goal = if is_plain { self.negated(module, term) } else { meta(module, term, &[]) };
+        self.is_in_meta_call = outer;
+        goal
     }
 
     /// The goal under `\+`, where a variable is always called on its own.
@@ -108,9 +111,25 @@ impl World {
         }
     }
 
+    /// An inherited dynamic predicate is found when it is called, since the module may have
+    /// asserted one of its own by then.
     fn call(&mut self, written: PredKey, arguments: &[Term]) -> Goal {
+        let is_inherited =
+            written.module != "user" && self.inherited_kind(written) == Some(Kind::Dynamic);
+        let call = self.resolved(written, arguments, is_inherited);
+        if !is_inherited || self.is_in_meta_call {
+            return call;
+        }
+        let indicator =
+            Term::apply("/", [Term::Atom(written.name), Term::Int(written.arity as i64)]);
+        let adopt = PredKey::new("system", "$adopt", 1);
+        Goal::and([Goal::call(adopt, vec![indicator.qualified(written.module)]), call])
+    }
+
+    fn resolved(&mut self, written: PredKey, arguments: &[Term], is_inherited: bool) -> Goal {
         let (module, definition) = (written.module, self.definition(written));
         let key = match definition {
+            Some(Definition::Predicate(_)) if is_inherited => written,
             Some(Definition::Predicate(id)) => self.key_of(id),
             Some(_) => PredKey { module: "system".into(), ..written },
             None => written,

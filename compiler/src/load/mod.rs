@@ -75,7 +75,7 @@ pub fn load(
 
     let mut world = World::new(source);
     let mut program = world.own_predicates();
-    if asserted::shadow_libraries(&program, &mut world) {
+    if asserted::shadow_static_code(&program, &mut world) {
         program = world.own_predicates();
     }
     let mut loaded = Loaded { program, world, startup: Vec::new() };

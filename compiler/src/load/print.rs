@@ -3,7 +3,7 @@
 //! The text is one file: what the modules import and declare, the compiled predicates, the clauses
 //! that stay data, the state that directives built, and what to run.
 
-use plc_runtime::database::{PredicateId, USER};
+use plc_runtime::database::{PredicateId, SourceClause, USER};
 use plc_runtime::native::StartupKind;
 use plc_runtime::syntax::Operator;
 use plc_runtime::term::{self, Atom, Functor, Term as HeapTerm};
@@ -242,16 +242,17 @@ fn stored_clauses(world: &mut World, id: PredicateId) -> Vec<Term> {
     clauses.collect()
 }
 
-/// The goals that add what directives have asserted in a library, such as `gensym/2`'s counters.
+/// The goals that add what the program has put in a library, such as `gensym/2`'s counters.
 fn library_state(world: &mut World, id: PredicateId) -> Vec<Term> {
     if !world.machine.database[id].is_dynamic {
         return Vec::new();
     }
     let module = world.key_of(id).module;
-    let is_asserted: Vec<bool> =
-        world.machine.clauses_of(id).iter().map(|it| it.origin.is_none()).collect();
-    let clauses =
-        stored_clauses(world, id).into_iter().zip(is_asserted).filter(|(_, asserted)| *asserted);
+    let database = &world.machine.database;
+    let own_file = database.module(database[id].module).and_then(|it| it.file);
+    let is_added = |it: &SourceClause| it.origin.is_none_or(|origin| Some(origin.file) != own_file);
+    let added: Vec<bool> = world.machine.clauses_of(id).iter().map(is_added).collect();
+    let clauses = stored_clauses(world, id).into_iter().zip(added).filter(|(_, added)| *added);
     clauses.map(|(clause, _)| Term::apply("assertz", [clause.qualified(module)])).collect()
 }
 

@@ -23,6 +23,8 @@ pub struct World {
     operators: FxHashMap<(Symbol, Fixity), Operator>,
     /// Where each clause that was lifted out, and each start-up goal, is written.
     pub(super) origins: FxHashMap<PredKey, Vec<Origin>>,
+    /// Whether the goal being converted is the argument of a meta-call, and not a clause's own.
+    pub(super) is_in_meta_call: bool,
 }
 
 impl Deref for World {
@@ -47,6 +49,7 @@ impl World {
             library: FxHashMap::default(),
             operators: FxHashMap::default(),
             origins: FxHashMap::default(),
+            is_in_meta_call: false,
         }
     }
 
@@ -89,6 +92,13 @@ impl World {
     pub(super) fn definition(&mut self, key: PredKey) -> Option<Definition> {
         let (module, functor) = (self.atom(key.module), self.functor(key));
         self.machine.resolve(module, functor)
+    }
+
+    /// The kind of the program's predicate that the key's module only inherits, if it does.
+    pub(super) fn inherited_kind(&mut self, key: PredKey) -> Option<Kind> {
+        let Definition::Predicate(id) = self.definition(key)? else { return None };
+        let (module, functor) = (self.atom(key.module), self.functor(key));
+        self.machine.database.inherits(module, functor, id).then(|| self.kind(key))
     }
 
     fn static_library_predicate(&mut self, key: PredKey) -> Option<PredicateId> {

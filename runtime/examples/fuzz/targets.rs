@@ -3,6 +3,7 @@
 use std::io;
 use std::sync::Arc;
 
+use plc_runtime::database::Kept;
 use plc_runtime::database::USER;
 use plc_runtime::load::{Input, Libraries, Source, load_program};
 use plc_runtime::machine::Machine;
@@ -119,7 +120,7 @@ fn load(bytes: &[u8]) {
         let location = diagnostic.location.as_ref().expect(&diagnostic.message);
         assert!(location.source.text.get(location.span.clone()).is_some(), "{diagnostic:?}");
     }
-    program.machine.freeze_program(|_| true);
+    program.machine.freeze_program(|_| Kept::ClausesForReloading);
 }
 
 /// Text and an error are both right.

@@ -5,13 +5,17 @@
 
 use smallvec::SmallVec;
 
-use super::{Database, ModuleKind, Predicate, PredicateId, SYSTEM, USER, is_hook, is_standard};
+use super::{
+    Database, ModuleKind, Predicate, PredicateId, SYSTEM, USER, is_hook, is_standard,
+    parse_indicator,
+};
 use crate::interpreter;
 use crate::machine::{Builtin, BuiltinId, Exception, MAX_ARITY, Machine, Outcome};
 use crate::term::{Atom, CycleGuard, Functor, Term};
 
 builtins! {
     "strip_module"/3 => det(strip), Pure, ":--";
+    "$adopt"/1 => det(adopt), State;
 }
 
 /// Libraries that export what they do not define can lead round in a circle.
@@ -43,9 +47,23 @@ fn strip(m: &mut Machine, [qualified, module, plain]: [Term; 3]) -> Outcome {
     Ok(m.unify(module, name.term()) && m.unify(plain, term))
 }
 
+fn adopt(m: &mut Machine, [indicator]: [Term; 1]) -> Outcome {
+    let (module, functor) = parse_indicator(m, USER, indicator)?;
+    m.adopt(module, functor);
+    Ok(true)
+}
+
 impl Database {
     fn import(&self, module: Atom, functor: Functor) -> Option<(Atom, Functor)> {
         self.module(module)?.imports.get(&functor).copied()
+    }
+
+    /// Whether `module` has the program's predicate `id` under this name only through its parent.
+    pub fn inherits(&self, module: Atom, functor: Functor, id: PredicateId) -> bool {
+        self[id].module != module
+            && !self[id].is_library
+            && self.parent(module).is_some()
+            && self.import(module, functor).is_none()
     }
 
     /// The module that another falls back on: `user`, unless it is a library or a section.
@@ -126,6 +144,19 @@ impl Machine {
             }
         }
         None
+    }
+
+    /// A clause's direct call imports a dynamic predicate that its module inherits, as in
+    /// SWI-Prolog. From then on `assertz/1` there changes that one, and makes none of its own.
+    #[inline(never)]
+    pub(crate) fn adopt(&mut self, module: Atom, functor: Functor) {
+        if let Some(Definition::Predicate(id)) = self.resolve(module, functor)
+            && self.database[id].is_dynamic
+            && self.database.inherits(module, functor, id)
+        {
+            let original = (self.database[id].module, self.database[id].functor);
+            self.database.module_mut(module).imports.insert(functor, original);
+        }
     }
 
     /// The defined predicate that `module` has under this name, of its own or by import.

@@ -110,6 +110,9 @@ fn run(
         let step = match *instruction {
             Instruction::Proceed => return Ok(Step::Proceed),
             Instruction::Call { module, functor, goal } => {
+                if module != crate::database::USER {
+                    m.adopt(module, functor);
+                }
                 load_arguments(m, template, goal, variables);
                 Step::Call(module, functor)
             }
