@@ -142,7 +142,7 @@ impl Vocabulary {
         if !vocabulary.builds_goals() {
             vocabulary.data = given;
         }
-        vocabulary.data.extend(world.renamed_imports());
+        vocabulary.data.extend(world.indirect_names());
         vocabulary.data.extend(startup.iter().map(|goal| goal.predicate.name));
         let names_maker =
             |name: &Symbol| makes_atom(*name) && *name != "main" && world.is_predicate_name(*name);

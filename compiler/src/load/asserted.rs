@@ -14,8 +14,8 @@ pub(super) fn asserted_by(key: PredKey, arguments: &[Term]) -> Option<PredKey> {
     head.as_callable().map(|(name, arguments)| PredKey { module, name, arity: arguments.len() })
 }
 
-/// Makes dynamic those whose calls would otherwise go to static code that their module never asked
-/// for. Tells whether there were any, in which case the program's calls must be resolved again.
+/// Keeps their calls from being bound to static code that their module never asked for. Tells
+/// whether there were any, in which case the program's calls must be resolved again.
 pub(super) fn shadow_static_code(program: &Program, world: &mut World) -> bool {
     let clauses = program.predicates.values().flat_map(|predicate| &predicate.clauses);
     let mut changed = false;
@@ -25,7 +25,9 @@ pub(super) fn shadow_static_code(program: &Program, world: &mut World) -> bool {
         let (module, functor) = (world.atom(asserted.module), world.functor(asserted));
         let is_autoloaded = world.is_precompiled(asserted)
             && world.machine.resolve_without_libraries(module, functor).is_none();
-        if is_autoloaded || world.inherited_kind(asserted) == Some(Kind::Static) {
+        if world.inherited_kind(asserted) == Some(Kind::Static) {
+            changed |= world.hideable.insert(asserted);
+        } else if is_autoloaded {
             let m = &mut world.machine;
             let (dynamic, indicator) = (m.atoms.intern("dynamic"), m.indicator(functor));
             let declaration = m.heap.compound(dynamic, &[indicator]);

@@ -25,6 +25,8 @@ pub struct World {
     pub(super) origins: FxHashMap<PredKey, Vec<Origin>>,
     /// Whether the goal being converted is the argument of a meta-call, and not a clause's own.
     pub(super) is_in_meta_call: bool,
+    /// The inherited static predicates that an assertion may come to hide. They are called by name.
+    pub(super) hideable: FxHashSet<PredKey>,
 }
 
 impl Deref for World {
@@ -50,6 +52,7 @@ impl World {
             operators: FxHashMap::default(),
             origins: FxHashMap::default(),
             is_in_meta_call: false,
+            hideable: FxHashSet::default(),
         }
     }
 
@@ -141,14 +144,16 @@ impl World {
         all.split_list().0.into_iter().filter_map(entry).collect()
     }
 
-    /// The own names of the predicates that some module has imported under another.
-    pub fn renamed_imports(&mut self) -> Vec<Symbol> {
+    /// The predicates' names that a call can reach without their being data: the own names of those
+    /// imported under another, and those that may be hidden.
+    pub fn indirect_names(&mut self) -> Vec<Symbol> {
         let database = &self.machine.database;
         let modules = database.module_names().into_iter().filter_map(|name| database.module(name));
         let imports = modules.flat_map(|module| &module.imports);
         let renamed = imports.filter(|(local, (_, original))| *local != original);
         let names: Vec<Atom> = renamed.map(|(_, (_, original))| original.name()).collect();
-        names.into_iter().map(|name| self.symbol(name)).collect()
+        let hideable: Vec<Symbol> = self.hideable.iter().map(|key| key.name).collect();
+        names.into_iter().map(|name| self.symbol(name)).chain(hideable).collect()
     }
 
     /// The atoms of all that stays data: clauses that are not in `program`, and global variables.
@@ -246,6 +251,7 @@ impl Environment for World {
             Some(Definition::Predicate(id)) if self.machine.database[id].is_dynamic => {
                 Kind::Dynamic
             }
+            Some(Definition::Predicate(_)) if self.hideable.contains(&key) => Kind::Dynamic,
             Some(Definition::Predicate(_)) => Kind::Static,
             Some(Definition::Builtin(id)) => Kind::Builtin(match id.get().effects {
                 machine::Effects::Pure => Effects::Pure,
