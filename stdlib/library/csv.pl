@@ -1,4 +1,4 @@
-% Comma-separated values, as RFC 4180 describes them.
+% Reading and writing comma-separated values.
 
 :- module(csv,
           [ csv//1, csv//2, csv_options/2, csv_read_file/2, csv_read_file/3, csv_read_stream/3,
