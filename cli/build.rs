@@ -69,7 +69,7 @@ fn runtime_archive(out: &Path) -> Result<PathBuf, Failure> {
             .env("CARGO_PROFILE_RELEASE_INCREMENTAL", "true");
     }
     run(&mut cargo)?;
-    Ok(target.join("release/libplc_runtime.a"))
+    Ok(target.join("release/libplc_engine.a"))
 }
 
 /// Keeps what compiled code can reach of the archive.

@@ -2,15 +2,17 @@
 
 use std::path::PathBuf;
 
-use plc::carried;
 use plc_compiler::diagnostic::Severity;
 use plc_compiler::{Output, Stage, compile, link};
 
 use crate::arguments::{Build, Emit, Source};
 use crate::dep_file::make_rule;
-use crate::interrupt;
 use crate::messages::{self, Failure};
 use crate::output::{self, Kind, Staged};
+use crate::{carried, interrupt};
+
+/// The runtime, as one object file.
+static RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
 
 /// A program without errors.
 pub struct Compiled {
@@ -49,7 +51,7 @@ pub fn compiled(source: &Source, stop_at: Option<Stage>) -> Result<Compiled, Fai
         Some(Output::Library { archive, .. }) => archive,
         Some(Output::Objects { program, .. }) if stop_at.is_some() => program,
         Some(Output::Objects { program, libraries }) => {
-            let objects = [&[&program[..]], &libraries[..], &[carried::RUNTIME]].concat();
+            let objects = [&[&program[..]], &libraries[..], &[RUNTIME]].concat();
             let linked = interrupt::after(|| link::link(&objects));
             linked.map_err(|error| Failure::System(error.to_string()))?
         }

@@ -12,11 +12,16 @@
 //! ```
 //!
 //! The default feature is the `plc` command, which takes minutes more to build.
+//!
+//! The compiler's own types lead to the machine's raw words, so none of them is exported:
+//!
+//! ```compile_fail,E0603
+//! plc::carried::library().new_machine();
+//! ```
 
 #![warn(missing_docs)]
 
-#[doc(hidden)]
-pub mod carried;
+mod carried;
 mod script;
 
 pub use script::{Build, BuildError};

@@ -2,6 +2,7 @@
 
 mod arguments;
 mod cache;
+mod carried;
 mod compile;
 mod dep_file;
 mod interrupt;

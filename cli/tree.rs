@@ -5,10 +5,10 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use plc::carried;
 use plc_runtime::machine::{Exception, Machine};
 use plc_runtime::term::Term;
 
+use crate::carried;
 use crate::messages::Failure;
 use crate::output::{self, Kind};
 

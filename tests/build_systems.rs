@@ -52,7 +52,7 @@ fn project(name: &str, runtime: &str, compiler: &str) -> TempDir {
     let workspace = fs::read_to_string(project_path("Cargo.toml")).unwrap();
     let mut text = fs::read_to_string(&manifest).unwrap();
     text += &workspace[workspace.find("\n[profile.").unwrap()..];
-    for own in ["plc", "plc-compiler", "plc-runtime"] {
+    for own in ["plc", "plc-compiler", "plc-engine", "plc-runtime"] {
         text += &format!("\n[profile.dev.package.{own}]\nopt-level = 0\nincremental = false\n");
     }
     fs::write(manifest, text).unwrap();

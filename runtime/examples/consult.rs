@@ -6,10 +6,10 @@ use std::path::Path;
 use std::process::ExitCode;
 use std::{env, fs, io};
 
-use plc_runtime::load::Libraries;
-use plc_runtime::machine::{Exception, Machine};
-use plc_runtime::syntax::{self, DoubleQuotes, ReadOptions, WriteOptions};
-use plc_runtime::term::{FixedAtoms, Term};
+use plc_engine::load::Libraries;
+use plc_engine::machine::{Exception, Machine};
+use plc_engine::syntax::{self, DoubleQuotes, ReadOptions, WriteOptions};
+use plc_engine::term::{FixedAtoms, Term};
 
 fn collect(
     root: &Path,
@@ -28,7 +28,7 @@ fn collect(
     Ok(())
 }
 
-fn run_goal(m: &mut Machine, module: plc_runtime::term::Atom, goal: Term) -> Result<(), Exception> {
+fn run_goal(m: &mut Machine, module: plc_engine::term::Atom, goal: Term) -> Result<(), Exception> {
     if m.solve_in(module, goal)? {
         return Ok(());
     }
@@ -47,7 +47,7 @@ fn run(m: &mut Machine) -> Result<(), Exception> {
     }
     m.flags.argv = Some(arguments.collect());
     files.iter().try_for_each(|file| m.consult(file.as_ref()))?;
-    let user = plc_runtime::database::USER;
+    let user = plc_engine::database::USER;
     for text in goals {
         let goal = syntax::read_term_from_text(m, &text, ReadOptions::new(m, user));
         let goal = goal.map_err(|error| error.to_exception(m))?;

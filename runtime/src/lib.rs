@@ -3,45 +3,32 @@
 //! It knows nothing of the compiler, and can run a program alone by interpreting it. That is how
 //! the compiler runs directives and expansion hooks.
 //!
-//! Rust programs use it through [`embed`]. The other modules are the compiler's side of it: they
-//! trust their caller as compiled code does, may change at any time, and are left out of these pages.
+//! **This crate is not for users.** Its safe functions take raw words and trust their caller as they
+//! trust compiled code, so a wrong call corrupts memory. Depend on `plc-runtime`, which exports
+//! [`embed`], the one module that is sound whatever its caller does.
 
 include!(concat!(env!("OUT_DIR"), "/atoms.rs"));
 
-#[doc(hidden)]
 #[macro_use]
 pub mod machine;
 
-#[doc(hidden)]
 pub mod arith;
-#[doc(hidden)]
 pub mod builtins;
 mod compact_sort;
-#[doc(hidden)]
 pub mod database;
-#[doc(hidden)]
 pub mod fd;
-#[doc(hidden)]
 pub mod flags;
 mod foreign;
 mod gc;
-#[doc(hidden)]
 pub mod interpreter;
-#[doc(hidden)]
 pub mod load;
-#[doc(hidden)]
 pub mod native;
-#[doc(hidden)]
 pub mod os;
 mod prompt;
-#[doc(hidden)]
 pub mod streams;
 mod suggest;
-#[doc(hidden)]
 pub mod syntax;
-#[doc(hidden)]
 pub mod tabling;
-#[doc(hidden)]
 pub mod term;
 
 #[cfg(feature = "embed")]

@@ -3,14 +3,14 @@
 use std::path::Path;
 use std::sync::Arc;
 
-use plc_runtime::database::Kept;
-use plc_runtime::database::USER;
-use plc_runtime::load::{
+use plc_engine::database::Kept;
+use plc_engine::database::USER;
+use plc_engine::load::{
     GoalKind, Input, Libraries, Program, Severity, Source, load_libraries, load_program,
 };
-use plc_runtime::machine::Machine;
-use plc_runtime::syntax::{ReadOptions, WriteOptions, read_term_from_text, term_to_string};
-use plc_runtime::term::FixedAtoms;
+use plc_engine::machine::Machine;
+use plc_engine::syntax::{ReadOptions, WriteOptions, read_term_from_text, term_to_string};
+use plc_engine::term::FixedAtoms;
 
 fn new_machine() -> std::io::Result<Box<Machine>> {
     let mut m = Machine::new(FixedAtoms::of_runtime())?;
@@ -28,7 +28,7 @@ fn load(source: &str) -> Program {
 
 /// Each diagnostic as `line:column kind`.
 fn findings(program: &Program) -> Vec<String> {
-    let describe = |diagnostic: &plc_runtime::load::Diagnostic| {
+    let describe = |diagnostic: &plc_engine::load::Diagnostic| {
         let place = diagnostic.location.as_ref().map(|it| format!("{}:{} ", it.line, it.column()));
         format!("{}{}", place.unwrap_or_default(), diagnostic.kind.name())
     };

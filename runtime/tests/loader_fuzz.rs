@@ -5,10 +5,10 @@
 
 use std::sync::Arc;
 
-use plc_runtime::database::Kept;
-use plc_runtime::load::{Input, Libraries, Source, load_program};
-use plc_runtime::machine::Machine;
-use plc_runtime::term::FixedAtoms;
+use plc_engine::database::Kept;
+use plc_engine::load::{Input, Libraries, Source, load_program};
+use plc_engine::machine::Machine;
+use plc_engine::term::FixedAtoms;
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::RngSeed;

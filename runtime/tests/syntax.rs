@@ -4,13 +4,13 @@
 
 use std::cell::RefCell;
 
-use plc_runtime::machine::{Exception, Machine};
-use plc_runtime::streams::format_to_string;
-use plc_runtime::syntax::{
+use plc_engine::machine::{Exception, Machine};
+use plc_engine::streams::format_to_string;
+use plc_engine::syntax::{
     ClauseScanner, Cursor, OpKind, Operators, ReadOptions, WriteOptions, declare_operators,
     decode_source, parse_number, read_clause, read_term_from_text, term_to_string,
 };
-use plc_runtime::term::{FixedAtoms, Term, identical};
+use plc_engine::term::{FixedAtoms, Term, identical};
 use proptest::prelude::*;
 use proptest::sample::select;
 use proptest::test_runner::{Config, RngSeed};

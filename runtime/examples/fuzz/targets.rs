@@ -3,16 +3,16 @@
 use std::io;
 use std::sync::Arc;
 
-use plc_runtime::database::Kept;
-use plc_runtime::database::USER;
-use plc_runtime::load::{Input, Libraries, Source, load_program};
-use plc_runtime::machine::Machine;
-use plc_runtime::streams::format_to_string;
-use plc_runtime::syntax::{
+use plc_engine::database::Kept;
+use plc_engine::database::USER;
+use plc_engine::load::{Input, Libraries, Source, load_program};
+use plc_engine::machine::Machine;
+use plc_engine::streams::format_to_string;
+use plc_engine::syntax::{
     Cursor, ReadOptions, WriteOptions, decode_source, read_clause, read_term_from_text,
     term_to_string,
 };
-use plc_runtime::term::FixedAtoms;
+use plc_engine::term::FixedAtoms;
 
 use crate::mutate::Mutator;
 

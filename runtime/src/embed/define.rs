@@ -13,7 +13,7 @@ use crate::machine::{Exception, Step};
 use crate::term::Functor;
 
 /// A tuple of up to twelve types that implement serde's `Deserialize`.
-pub trait Inputs: Sized {
+pub trait Inputs: Sized + sealed::Tuple {
     #[doc(hidden)]
     const COUNT: usize;
 
@@ -25,8 +25,15 @@ pub trait Inputs: Sized {
     ) -> Result<Self, (usize, Error)>;
 }
 
+mod sealed {
+    /// Another implementation could ask for an argument that the call does not have.
+    pub trait Tuple {}
+}
+
 macro_rules! implement_inputs {
     ($($field:ident $index:tt),*) => {
+        impl<$($field),*> sealed::Tuple for ($($field,)*) {}
+
         #[allow(unused_variables)]
         impl<$($field: DeserializeOwned),*> Inputs for ($($field,)*) {
             const COUNT: usize = <[usize]>::len(&[$($index),*]);

@@ -6,8 +6,12 @@ use smallvec::SmallVec;
 use super::raw::Word;
 use super::solutions::{Question, answer_of};
 use super::{Context, Error, Program, Solutions, ToTerm};
-pub use crate::native::Image;
+use crate::native;
 use crate::term::Atom;
+
+/// A compiled program's data. Only the linker makes one.
+#[repr(transparent)]
+pub struct Image(native::Image);
 
 /// Includes the module that `plc::Build::compile` wrote under this name.
 ///
@@ -46,7 +50,7 @@ macro_rules! __link_library {
 
 #[inline]
 pub fn program(image: &'static Image) -> Program {
-    Program(image)
+    Program(&image.0)
 }
 
 pub enum Argument<'a> {
@@ -67,6 +71,9 @@ pub fn call<'m, T: DeserializeOwned>(
         let store = builder.store;
         if !store.engine(|m| m.image.is_some_and(|image| std::ptr::eq(image, program.0))) {
             return Err(Error::Misuse("the machine was not made for the predicate's program"));
+        }
+        if module.max(name) as usize >= store.engine(|m| m.atoms.fixed_count()) {
+            return Err(Error::Misuse("the program has no such predicate"));
         }
         let (mut words, mut outputs) = <(SmallVec<[Word; 8]>, SmallVec<[Word; 8]>)>::default();
         for argument in arguments {

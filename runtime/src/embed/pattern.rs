@@ -1,5 +1,7 @@
 //! What can stand for a term: Rust values, terms, and patterns made of both.
 
+#![expect(private_interfaces, reason = "see `Builder`")]
+
 use std::cell::RefCell;
 
 use rustc_hash::FxHashMap;
@@ -14,7 +16,10 @@ use crate::term::{Atom, Compound};
 pub type Words = SmallVec<[Word; 8]>;
 
 /// Makes terms in one version. Each step leaves the store whole, for the user's code between them.
-pub struct Builder<'b> {
+///
+/// Being private, it makes every method that takes it unusable in other crates. That keeps raw
+/// words from them.
+pub(crate) struct Builder<'b> {
     pub(super) store: &'b Store<'b>,
     /// What each number in a `Value::Var` stands for.
     variables: RefCell<Option<Box<FxHashMap<Word, Word>>>>,

@@ -8,7 +8,7 @@ use grammar::{Grammar, Rule};
 
 mod grammar {
     #[derive(pest_derive::Parser)]
-    #[grammar = "src/syntax/tokens.pest"]
+    #[grammar = "syntax/tokens.pest"]
     pub struct Grammar;
 }
 

@@ -24,7 +24,9 @@ fn collect(folder: &Path, literals: &mut BTreeSet<String>) -> io::Result<()> {
         let path = entry?.path();
         if path.is_dir() {
             collect(&path, literals)?;
-        } else if path.extension().is_some_and(|extension| extension == "rs") {
+        } else if path.extension().is_some_and(|extension| extension == "rs")
+            && path != Path::new("./build.rs")
+        {
             let source = fs::read_to_string(&path)?;
             let named = source.split("atom!(").skip(1).map(str::trim_start);
             let declarations = source.lines().map(str::trim_start).filter(|line| {
@@ -39,10 +41,10 @@ fn collect(folder: &Path, literals: &mut BTreeSet<String>) -> io::Result<()> {
 }
 
 fn main() -> io::Result<()> {
-    println!("cargo::rerun-if-changed=src");
+    println!("cargo::rerun-if-changed=.");
     println!("cargo::metadata=source={}", env::var("CARGO_MANIFEST_DIR").expect("Cargo sets it"));
     let mut literals = BTreeSet::new();
-    collect(Path::new("src"), &mut literals)?;
+    collect(Path::new("."), &mut literals)?;
 
     // An ASCII character's atom is its code, and `[]` comes next.
     let mut names: Vec<String> =
