@@ -9,6 +9,7 @@ mod command;
 mod desk;
 mod diagnostics;
 mod documents;
+mod environment;
 mod libraries;
 mod limits;
 mod mishaps;

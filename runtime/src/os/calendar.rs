@@ -1,8 +1,11 @@
 //! Time stamps, which count seconds since 1970, and the dates that they stand for.
 
-use std::ffi::{CStr, CString};
+use std::ffi::CString;
 use std::time::{SystemTime, UNIX_EPOCH};
 
+use tz::UtcDateTime;
+
+use super::zone::Zone;
 use super::{expect_text, unify_float};
 use crate::arith::Number;
 use crate::machine::{Exception, Machine, Outcome};
@@ -15,40 +18,68 @@ builtins! {
     "$format_time"/4 => det(format_time), World;
 }
 
-const UTC: &CStr = c"UTC";
-
 /// A moment as a calendar and a clock show it somewhere.
 struct Date {
+    /// All but the zone's name.
     fields: libc::tm,
+    /// Never empty, or `strftime` would look for one in the environment.
+    zone_name: CString,
     stamp: f64,
 }
 
-fn blank_fields() -> libc::tm {
-    // SAFETY: the fields are integers and a pointer that may be null.
-    unsafe { std::mem::zeroed() }
+/// What a calendar shows so many seconds after the start of 1970, if C can count the year.
+fn fields_at(seconds: i64, east: i32, is_summer: bool) -> Option<libc::tm> {
+    let date = UtcDateTime::from_timespec(seconds.checked_add(east.into())?, 0).ok()?;
+    Some(libc::tm {
+        tm_year: date.year().checked_sub(1900)?,
+        tm_mon: i32::from(date.month()) - 1,
+        tm_mday: date.month_day().into(),
+        tm_hour: date.hour().into(),
+        tm_min: date.minute().into(),
+        tm_sec: date.second().into(),
+        tm_wday: date.week_day().into(),
+        tm_yday: date.year_day().into(),
+        tm_isdst: is_summer.into(),
+        tm_gmtoff: east.into(),
+        tm_zone: std::ptr::null(),
+    })
+}
+
+/// The name of a zone that has only an offset, such as `+0530`.
+fn numeric_name(east: i32) -> String {
+    let (sign, minutes) = (if east < 0 { '-' } else { '+' }, east.abs() / 60);
+    format!("{sign}{:02}{:02}", minutes / 60, minutes % 60)
 }
 
 impl Date {
     /// `zone` is `local`, `'UTC'` or a number of seconds west of Greenwich.
     fn new(m: &mut Machine, time: Term, zone: Term) -> Result<Self, Exception> {
         let stamp = expect_float(m, time)?;
-        let west = match zone.as_atom() {
+        let east = match zone.as_atom() {
             Some(atom!("local")) => None,
             Some(atom!("UTC")) => Some(0),
-            _ => Some(expect_field(m, zone)?.into()),
+            _ => Some(-expect_field(m, zone)?),
         };
-        let seconds = (stamp.floor() as i64).saturating_sub(west.unwrap_or(0));
-        let convert = if west.is_some() { libc::gmtime_r } else { libc::localtime_r };
-        let mut fields = blank_fields();
-        // SAFETY: both pointers are to locals.
-        if !stamp.is_finite() || unsafe { convert(&seconds, &mut fields) }.is_null() {
-            return Err(m.representation_error(atom!("time")));
-        }
-        if let Some(west) = west {
-            fields.tm_gmtoff = -west;
-            fields.tm_zone = if west == 0 { UTC } else { c"" }.as_ptr();
-        }
-        Ok(Self { fields, stamp })
+        Date::at(stamp, east).ok_or_else(|| m.representation_error(atom!("time")))
+    }
+
+    /// With no offset it is local time.
+    fn at(stamp: f64, east: Option<i32>) -> Option<Self> {
+        let seconds = stamp.is_finite().then(|| stamp.floor() as i64)?;
+        let (east, is_summer, name) = if east == Some(0) {
+            (0, false, "UTC".into())
+        } else {
+            let local = *Zone::local().at(seconds);
+            let east = east.unwrap_or(local.ut_offset());
+            match local.time_zone_designation() {
+                name if east == local.ut_offset() && !name.is_empty() => {
+                    (east, local.is_dst(), name.into())
+                }
+                _ => (east, false, numeric_name(east)),
+            }
+        };
+        let fields = fields_at(seconds, east, is_summer)?;
+        Some(Self { fields, zone_name: CString::new(name).ok()?, stamp })
     }
 
     fn fraction(&self) -> f64 {
@@ -59,14 +90,10 @@ impl Date {
     fn in_c_format(&self, directive: &str) -> String {
         let Ok(directive) = CString::new(directive) else { return String::new() };
         let mut buffer = [0u8; 256];
-        // SAFETY: the size is the buffer's, and the zone's name is a string that is never freed.
+        let fields = libc::tm { tm_zone: self.zone_name.as_ptr(), ..self.fields };
+        // SAFETY: the size is the buffer's, and both strings outlive the call.
         let length = unsafe {
-            libc::strftime(
-                buffer.as_mut_ptr().cast(),
-                buffer.len(),
-                directive.as_ptr(),
-                &self.fields,
-            )
+            libc::strftime(buffer.as_mut_ptr().cast(), buffer.len(), directive.as_ptr(), &fields)
         };
         String::from_utf8_lossy(&buffer[..length]).into()
     }
@@ -104,7 +131,7 @@ fn expect_float(m: &mut Machine, term: Term) -> Result<f64, Exception> {
     Number::of_term(term).map(|it| it.to_f64()).ok_or_else(|| m.wrong_type(atom!("float"), term))
 }
 
-/// A part of a date, small enough for the C library to add to another.
+/// A part of a date, small enough that no sum of them overflows.
 fn expect_field(m: &mut Machine, term: Term) -> Result<i32, Exception> {
     match m.expect_int(term)? {
         value @ -1_000_000_000..=1_000_000_000 => Ok(value as i32),
@@ -146,17 +173,14 @@ fn date_stamp(
     m: &mut Machine,
     [year, month, day, hour, minute, seconds, west, stamp]: [Term; 8],
 ) -> Outcome {
-    let mut fields = blank_fields();
-    fields.tm_year = expect_field(m, year)? - 1900;
-    fields.tm_mon = expect_field(m, month)? - 1;
-    fields.tm_mday = expect_field(m, day)?;
-    fields.tm_hour = expect_field(m, hour)?;
-    fields.tm_min = expect_field(m, minute)?;
-    fields.tm_isdst = -1;
-    let offset = if west.is_var() { 0 } else { expect_field(m, west)? };
-    let convert = if west.is_var() { libc::mktime } else { libc::timegm };
-    // SAFETY: the pointer is to a local.
-    let start = unsafe { convert(&mut fields) } + i64::from(offset);
+    let (year, months) = (expect_field(m, year)?, expect_field(m, month)? - 1);
+    let (year, month) = (year + months.div_euclid(12), months.rem_euclid(12) as u8 + 1);
+    let first = UtcDateTime::new(year, month, 1, 0, 0, 0, 0).expect("every month has a first day");
+    let mut field = |term| expect_field(m, term).map(i64::from);
+    let minutes = ((field(day)? - 1) * 24 + field(hour)?) * 60 + field(minute)?;
+    let reading = first.unix_time() + minutes * 60;
+    let start =
+        if west.is_var() { Zone::local().stamp_of(reading) } else { reading + field(west)? };
     let seconds = expect_float(m, seconds)?;
     Ok(unify_float(m, stamp, start as f64 + seconds))
 }

@@ -6,7 +6,7 @@ use std::path::Path;
 use std::sync::atomic::{AtomicUsize, Ordering};
 use std::{env, fs, io, process};
 
-use super::{expect_path, expect_text, os_error, unify_atom, unify_float};
+use super::{environment, expect_path, expect_text, os_error, unify_atom, unify_float};
 use crate::compact_sort::CompactSort;
 use crate::machine::{Exception, Machine, Outcome};
 use crate::term::{Atom, Term};
@@ -130,6 +130,7 @@ fn tmp_file(m: &mut Machine, [base, name]: [Term; 2]) -> Outcome {
     // The random part keeps others from guessing the name, and planting a link there.
     let random = std::hash::BuildHasher::hash_one(&std::hash::RandomState::new(), process::id());
     let count = MADE.fetch_add(1, Ordering::Relaxed);
-    let path = env::temp_dir().join(format!("plc_{base}_{random:016x}_{count}"));
+    let folder = environment::get("TMPDIR").unwrap_or("/tmp".into());
+    let path = Path::new(&folder).join(format!("plc_{base}_{random:016x}_{count}"));
     Ok(unify_atom(m, name, &path.to_string_lossy()))
 }

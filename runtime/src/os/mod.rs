@@ -1,9 +1,11 @@
 //! The operating system: files, the environment, commands and the clock.
 
 mod calendar;
+pub(crate) mod environment;
 mod files;
 mod paths;
 mod process;
+mod zone;
 
 use std::io::{self, ErrorKind};
 

@@ -1,11 +1,10 @@
 //! Environment variables, shell commands and waiting.
 
-use std::env;
 use std::os::unix::process::ExitStatusExt;
 use std::process::Command;
 use std::time::{Duration, Instant};
 
-use super::{expect_text, os_error, unify_atom};
+use super::{environment, expect_text, os_error, unify_atom};
 use crate::arith;
 use crate::machine::{Exception, Machine, Outcome};
 use crate::term::Term;
@@ -23,6 +22,7 @@ builtins! {
 pub(crate) fn shell_command(command: &str) -> Command {
     let mut shell = Command::new("/bin/sh");
     shell.arg("-c").arg(command);
+    environment::pass_to(&mut shell);
     shell
 }
 
@@ -35,22 +35,18 @@ fn variable_name(m: &mut Machine, term: Term) -> Result<String, Exception> {
 }
 
 fn getenv(m: &mut Machine, [name, value]: [Term; 2]) -> Outcome {
-    let found = env::var_os(expect_text(m, name)?);
+    let found = environment::get(&expect_text(m, name)?);
     Ok(found.is_some_and(|found| unify_atom(m, value, &found.to_string_lossy())))
 }
 
 fn setenv(m: &mut Machine, [name, value]: [Term; 2]) -> Outcome {
     let (name, value) = (variable_name(m, name)?, expect_text(m, value)?);
-    // SAFETY: the standard library locks the environment against Rust code on other threads. A
-    // host whose C code reads it meanwhile must not run programs that change it.
-    unsafe { env::set_var(name, value) };
+    environment::set(name, Some(value));
     Ok(true)
 }
 
 fn unsetenv(m: &mut Machine, [name]: [Term; 1]) -> Outcome {
-    let name = variable_name(m, name)?;
-    // SAFETY: as for `setenv`.
-    unsafe { env::remove_var(name) };
+    environment::set(variable_name(m, name)?, None);
     Ok(true)
 }
 

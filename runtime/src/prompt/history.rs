@@ -6,8 +6,8 @@ use std::fs::{self, File};
 use std::io::{self, Write};
 use std::os::unix::fs::OpenOptionsExt;
 use std::path::PathBuf;
+use std::slice;
 use std::sync::{LazyLock, Mutex, MutexGuard, PoisonError};
-use std::{env, slice};
 
 const KEPT: usize = 1000;
 
@@ -19,7 +19,9 @@ fn locked() -> MutexGuard<'static, Vec<String>> {
 }
 
 fn folder() -> Option<PathBuf> {
-    let named = |name| env::var_os(name).map(PathBuf::from).filter(|path| path.is_absolute());
+    let named = |name| {
+        crate::os::environment::get(name).map(PathBuf::from).filter(|path| path.is_absolute())
+    };
     Some(named("XDG_STATE_HOME").or_else(|| Some(named("HOME")?.join(".local/state")))?.join("plc"))
 }
 
