@@ -66,7 +66,8 @@ impl Translator<'_, '_> {
 
     pub fn previous(&mut self, record: Value) -> Value {
         let flags = self.flags(Area::Stack);
-        let distance = self.builder.ins().uload32(flags, record, DISTANCE as i32);
+        let distance =
+            self.builder.ins().uload32(flags, record, Area::Stack.displacement(DISTANCE as i64));
         self.builder.ins().iadd(record, distance)
     }
 

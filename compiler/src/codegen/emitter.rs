@@ -9,6 +9,7 @@ use cranelift_codegen::ir::{
 };
 use cranelift_codegen::isa::{CallConv, TargetFrontendConfig};
 use cranelift_frontend::{FunctionBuilder, Variable};
+use plc_runtime::machine::StackPointer;
 use plc_runtime::native::layout::Field;
 use plc_runtime::native::{Exit, LEAVE, Routine};
 use plc_runtime::term::tag;
@@ -38,6 +39,14 @@ pub struct Emitter<'f> {
     sealed: EntitySet<Block>,
     /// Whether a float may be in a register across a routine, whose thunk would not keep it.
     pub keeps_floats: bool,
+}
+
+impl Area {
+    /// Where a field is from a pointer to its record. Those into the stack carry a tag.
+    pub fn displacement(self, offset: i64) -> i32 {
+        let tag = if matches!(self, Area::Stack) { StackPointer::TAG } else { 0 };
+        offset as i32 - tag as i32
+    }
 }
 
 /// The source location that marks a tail call, so that its epilogue can be found in the code.
@@ -129,12 +138,12 @@ impl<'f> Emitter<'f> {
 
     pub fn load(&mut self, area: Area, address: Value, offset: i64) -> Value {
         let flags = self.flags(area);
-        self.builder.ins().load(I64, flags, address, offset as i32)
+        self.builder.ins().load(I64, flags, address, area.displacement(offset))
     }
 
     pub fn store(&mut self, area: Area, address: Value, offset: i64, value: Value) {
         let flags = self.flags(area);
-        self.builder.ins().store(flags, value, address, offset as i32);
+        self.builder.ins().store(flags, value, address, area.displacement(offset));
     }
 
     pub fn cache_heap_top(&mut self) {

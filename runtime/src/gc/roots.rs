@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::live::LiveCells;
-use crate::machine::{Choice, Entry, Frame, Machine};
+use crate::machine::{Choice, Entry, Frame, Machine, StackPointer};
 use crate::term::{Cell, Term};
 
 /// Marks on frames. A frame never changes, so once through a collection it points only to old cells.
@@ -53,7 +53,7 @@ impl Roots {
         roots
     }
 
-    fn gather_frames(&mut self, innermost: Frame, end: Cell, major: bool) {
+    fn gather_frames(&mut self, innermost: Frame, end: StackPointer, major: bool) {
         let wanted = |frame: &Frame| frame.mark() == NEW || major && frame.mark() == OLD;
         for frame in innermost.ancestry(end).take_while(wanted) {
             frame.set_mark(GATHERED);

@@ -2,7 +2,7 @@
 
 use std::io;
 
-use super::{Machine, Stack, Trail};
+use super::{Machine, Stack, StackPointer, Trail};
 use crate::term::{Cell, Heap};
 
 pub const DEFAULT_STACK_LIMIT: usize = 1 << 30;
@@ -69,7 +69,7 @@ impl Memory {
     }
 
     pub(super) fn empty_stack(&self) -> Stack {
-        Stack::new(self.boundary(5))
+        Stack::new(StackPointer::to(self.boundary(5)))
     }
 
     /// Gives the pages between two cells back to the system.
@@ -116,14 +116,15 @@ impl Machine {
         let heap_room = (limit + limit / 8 + MARGIN).min(self.memory.stack_size * 2 - MARGIN);
         self.heap.end = Cell(self.heap.base.0 + heap_room);
         let stack_room = limit.saturating_sub(usage.heap + usage.trail).max(limit / 16);
-        self.stack.limit = Cell(self.stack.end.0 - stack_room.min(self.memory.stack_size - MARGIN));
+        self.stack.limit =
+            StackPointer(self.stack.end.0 - stack_room.min(self.memory.stack_size - MARGIN));
     }
 
     /// Makes room to raise a resource error, until memory is next shared out.
     pub(crate) fn open_reserve(&mut self) {
         let last = Cell(self.memory.boundary(2).0 - PAGE);
         self.heap.end = Cell(self.heap.end.max(self.heap.top).0 + PAGE).min(last);
-        let lowest = Cell(self.memory.boundary(4).0 + PAGE);
-        self.stack.limit = Cell(self.stack.limit.0 - PAGE).max(lowest);
+        let lowest = StackPointer::to(Cell(self.memory.boundary(4).0 + PAGE));
+        self.stack.limit = StackPointer(self.stack.limit.0 - PAGE).max(lowest);
     }
 }

@@ -31,7 +31,7 @@ pub use globals::Globals;
 pub use interrupt::{Interrupt, Interrupter};
 pub use memory::{DEFAULT_STACK_LIMIT, MemoryUsage};
 pub use query::Query;
-pub use stack::{Barrier, Choice, ChoiceKind, Code, Frame, Stack};
+pub use stack::{Barrier, Choice, ChoiceKind, Code, Frame, Stack, StackPointer};
 pub use trail::Trial;
 pub(crate) use trail::{Entry, Trail};
 

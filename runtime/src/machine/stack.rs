@@ -4,12 +4,56 @@
 //! changed once pushed. So the collector needs no maps, and a choice point need only point to it.
 
 use super::{Machine, Resume};
-use crate::term::{Cell, OutOfMemory, Term};
+use crate::term::{Cell, OutOfMemory, Term, tag};
 
 /// The address of compiled code.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash, Debug)]
 #[repr(transparent)]
 pub struct Code(pub usize);
+
+/// A place on the stack: its address, with an atom's tag.
+///
+/// That makes a choice point a word that can be kept among terms, and that no term is equal to: the
+/// stack is mapped far above the 35 bits that an atom takes. Every pointer into the stack carries
+/// the tag, so it is never added or removed, and only changes the displacements of loads and stores.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+#[repr(transparent)]
+pub struct StackPointer(pub(super) usize);
+
+impl StackPointer {
+    pub const TAG: usize = tag::ATOM as usize;
+
+    pub(super) fn to(cell: Cell) -> StackPointer {
+        StackPointer(cell.0 + Self::TAG)
+    }
+
+    /// The cell so many words on.
+    #[inline(always)]
+    fn at(self, words: usize) -> Cell {
+        Cell(self.0 - Self::TAG).at(words)
+    }
+
+    #[inline(always)]
+    pub(super) fn before(self, words: usize) -> StackPointer {
+        StackPointer(self.0 - words * 8)
+    }
+
+    #[inline(always)]
+    fn word(self) -> Term {
+        Term::from_bits(self.0 as u64)
+    }
+
+    #[inline(always)]
+    fn from_word(word: Term) -> StackPointer {
+        StackPointer(word.bits() as usize)
+    }
+
+    /// The frame or the choice point that the one here is linked to.
+    #[inline(always)]
+    fn follow_link(self) -> StackPointer {
+        StackPointer(self.0 + Link::read(self).distance as usize)
+    }
+}
 
 #[repr(C)]
 pub struct Stack {
@@ -17,19 +61,19 @@ pub struct Stack {
     pub(crate) frame: Frame,
     /// The newest choice point.
     pub(crate) choice: Choice,
-    pub(crate) limit: Cell,
+    pub(crate) limit: StackPointer,
     /// The newest choice point that must be told when it is cut; `end` if there is none.
     pub(crate) guard: Choice,
-    pub(crate) end: Cell,
+    pub(crate) end: StackPointer,
 }
 
 impl Stack {
-    pub(super) fn new(end: Cell) -> Stack {
+    pub(super) fn new(end: StackPointer) -> Stack {
         Stack { frame: Frame(end), choice: Choice(end), limit: end, guard: Choice(end), end }
     }
 
     #[inline(always)]
-    pub(crate) fn top(&self) -> Cell {
+    pub(crate) fn top(&self) -> StackPointer {
         self.frame.0.min(self.choice.0)
     }
 
@@ -49,7 +93,8 @@ impl Stack {
 
     /// Every word of the stack, live or not, for conservative scans.
     pub fn words(&self) -> &[Term] {
-        self.top().words(self.end.words_since(self.top()))
+        let top = self.top().at(0);
+        top.words(self.end.at(0).words_since(top))
     }
 }
 
@@ -65,7 +110,7 @@ struct Link {
 
 impl Link {
     #[inline(always)]
-    fn read(record: Cell) -> Link {
+    fn read(record: StackPointer) -> Link {
         let bits = record.at(1).get().bits();
         Link { distance: bits as u32, slots: (bits >> 32) as u16, flags: (bits >> 48) as u16 }
     }
@@ -81,7 +126,7 @@ impl Link {
 /// A continuation: code, link, slots.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 #[repr(transparent)]
-pub struct Frame(pub(crate) Cell);
+pub struct Frame(pub(crate) StackPointer);
 
 impl Frame {
     pub const HEADER_WORDS: usize = 2;
@@ -89,12 +134,12 @@ impl Frame {
 
     #[inline(always)]
     pub fn code(self) -> Code {
-        Code(self.0.get().bits() as usize)
+        Code(self.0.at(0).get().bits() as usize)
     }
 
     #[inline(always)]
     pub fn parent(self) -> Frame {
-        Frame(Cell(self.0.0 + Link::read(self.0).distance as usize))
+        Frame(self.0.follow_link())
     }
 
     /// In a frame pushed by Rust, the first slot is the function to resume.
@@ -103,7 +148,7 @@ impl Frame {
         self.0.at(Self::HEADER_WORDS).words(Link::read(self.0).slots.into())
     }
 
-    pub(crate) fn ancestry(self, end: Cell) -> impl Iterator<Item = Frame> {
+    pub(crate) fn ancestry(self, end: StackPointer) -> impl Iterator<Item = Frame> {
         let present = move |frame: &Frame| frame.0 != end;
         std::iter::successors(Some(self).filter(present), move |frame| {
             Some(frame.parent()).filter(present)
@@ -122,7 +167,7 @@ impl Frame {
 /// An alternative: code, link, the frame, heap top and trail top to restore, slots.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 #[repr(transparent)]
-pub struct Choice(pub(crate) Cell);
+pub struct Choice(pub(crate) StackPointer);
 
 /// What the driver does on reaching a choice point of its own.
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
@@ -143,12 +188,12 @@ impl Choice {
 
     #[inline(always)]
     pub fn code(self) -> Code {
-        Code(self.0.get().bits() as usize)
+        Code(self.0.at(0).get().bits() as usize)
     }
 
     #[inline(always)]
     pub fn previous(self) -> Choice {
-        Choice(Cell(self.0.0 + Link::read(self.0).distance as usize))
+        Choice(self.0.follow_link())
     }
 
     /// In a choice point pushed by Rust, the first slot is the function to resume.
@@ -170,7 +215,7 @@ impl Choice {
 
     #[inline(always)]
     pub fn frame(self) -> Frame {
-        Frame(self.saved(Self::FRAME))
+        Frame(StackPointer::from_word(self.0.at(Self::FRAME).get()))
     }
 
     #[inline(always)]
@@ -193,16 +238,16 @@ impl Choice {
         self.0 < other.0
     }
 
-    /// An aligned address has an integer's tag, so a choice point can be kept as a term.
+    /// The word that stands for it among terms.
     #[inline(always)]
     pub fn term(self) -> Term {
-        self.0.tagged(0)
+        self.0.word()
     }
 
     /// The inverse of [`Choice::term`].
     #[inline(always)]
     pub fn from_term(term: Term) -> Choice {
-        Choice(term.deref().cell())
+        Choice(StackPointer::from_word(term.deref()))
     }
 }
 
@@ -254,7 +299,7 @@ impl Machine {
             1 + saved.len(),
             kind as u16,
         ));
-        choice.save(Choice::FRAME, self.stack.frame.0);
+        choice.0.at(Choice::FRAME).set(self.stack.frame.0.word());
         choice.save(Choice::HEAP, self.heap.top);
         choice.save(Choice::TRAIL, self.trail.top);
         choice.0.at(Choice::HEADER_WORDS).set(super::driver::resume_term(resume));
@@ -267,17 +312,17 @@ impl Machine {
     fn push_record(
         &mut self,
         code: Code,
-        previous: Cell,
+        previous: StackPointer,
         header: usize,
         slots: usize,
         flags: u16,
-    ) -> Cell {
+    ) -> StackPointer {
         let record = self.stack.top().before(header + slots);
         if record < self.stack.limit || slots > Frame::MAX_SLOTS {
             OutOfMemory::raise()
         }
         let link = Link { distance: (previous.0 - record.0) as u32, slots: slots as u16, flags };
-        record.fill(&[Term::from_bits(code.0 as u64), link.word()]);
+        record.at(0).fill(&[Term::from_bits(code.0 as u64), link.word()]);
         record
     }
 
@@ -304,6 +349,6 @@ impl Machine {
             return self.set_choice(choice.previous());
         }
         let link = Link { flags: ChoiceKind::Dead as u16, ..Link::read(choice.0) };
-        choice.0.fill(&[Term::from_bits(self.stubs.fail.0 as u64), link.word()]);
+        choice.0.at(0).fill(&[Term::from_bits(self.stubs.fail.0 as u64), link.word()]);
     }
 }

@@ -7,7 +7,7 @@ use std::arch::naked_asm;
 
 use super::Exit;
 use super::layout::{Field, SPILL_BYTES};
-use crate::machine::{Choice, Code, Machine};
+use crate::machine::{Choice, Code, Machine, StackPointer};
 
 /// Jumps to code with its first arguments loaded from `args` and the machine in r15, and gives the
 /// [`Exit`] that it leaves with. A function with fewer parameters ignores the other registers.
@@ -63,7 +63,7 @@ pub const RESTORE: &str = "plc_restore";
 #[unsafe(naked)]
 unsafe extern "C" fn plc_restore() {
     naked_asm!(
-        "mov rax, [r15 + {choice}]", "mov rdi, [rax + 8 * {saved_trail}]", "mov rsi, [r15 + {trail}]",
+        "mov rax, [r15 + {choice}]", "mov rdi, [rax + 8 * {saved_trail} - {tag}]", "mov rsi, [r15 + {trail}]",
         "2:", "cmp rsi, rdi", "je 4f",
         "mov rcx, [rsi - 8]", "lea edx, [rcx - 1]", "test dl, 7", "jnz 3f",
         "mov [rcx - 1], rcx", "sub rsi, 8", "jmp 2b",
@@ -72,7 +72,7 @@ unsafe extern "C" fn plc_restore() {
         "push rax", "call {undo}", "pop rax",
         "4:", "mov [r15 + {trail}], rdi",
         "mov rcx, [r15 + {boundary}]", "mov [r15 + {heap}], rcx",
-        "mov rcx, [rax + 8 * {saved_frame}]", "mov [r15 + {frame}], rcx",
+        "mov rcx, [rax + 8 * {saved_frame} - {tag}]", "mov [r15 + {frame}], rcx",
         "ret",
         choice = const Field::Choice.offset(),
         trail = const Field::TrailTop.offset(),
@@ -82,6 +82,7 @@ unsafe extern "C" fn plc_restore() {
         frame = const Field::Frame.offset(),
         saved_trail = const Choice::TRAIL,
         saved_frame = const Choice::FRAME,
+        tag = const StackPointer::TAG,
         undo = sym super::routines::plc_undo,
     )
 }

@@ -1,13 +1,14 @@
 //! Copying the top of the stack off the machine, and putting it back somewhere else.
 //!
-//! Frames hold only terms, so they move freely. The exception is a cut barrier, the address of a
-//! choice point. Each one that the frames mention gets a stand-in on reinstatement, which only
-//! fails; cuts then remove what was pushed since, and a `catch/3` is in force again.
+//! Frames hold only terms, so they move freely. The exception is a cut barrier, which points to a
+//! choice point and equals no term. Each one that the frames mention gets a stand-in on
+//! reinstatement, which only fails; cuts then remove what was pushed since, and a `catch/3` is in
+//! force again.
 
 use smallvec::SmallVec;
 
-use crate::machine::{Barrier, Choice, Code, Frame, Machine, Step};
-use crate::term::{AtomMarks, Cell, Record, Term, tag};
+use crate::machine::{Barrier, Choice, Code, Frame, Machine, StackPointer, Step};
+use crate::term::{AtomMarks, Record, Term, tag};
 
 pub struct Continuation {
     /// A structure: the terms given to `capture`, then those of each piece in turn.
@@ -62,7 +63,7 @@ impl Continuation {
         let terms = m.record(structure);
 
         let (mut pieces, mut barriers) = (Vec::new(), Vec::new());
-        let mentions = stack_addresses(&terms, m.barrier(), delimiter.choice);
+        let mentions = barriers_in(&terms, m.barrier(), delimiter.choice);
         for part in parts {
             let known = barriers.len();
             let here = mentions.iter().filter(|(_, address)| *address == part.address());
@@ -111,7 +112,7 @@ enum Part {
 }
 
 impl Part {
-    fn address(self) -> Cell {
+    fn address(self) -> StackPointer {
         match self {
             Part::Frame(frame) => frame.0,
             Part::Choice(choice) => choice.0,
@@ -119,10 +120,42 @@ impl Part {
     }
 }
 
-/// The cells of `record` whose integers are addresses between two choice points.
-fn stack_addresses(record: &Record, newest: Choice, oldest: Choice) -> Vec<(usize, Cell)> {
-    let is_between =
-        |word: &Term| word.tag() == tag::INT && (newest.0..=oldest.0).contains(&word.cell());
-    let cells = record.cells.iter().enumerate();
-    cells.filter(|(_, word)| is_between(word)).map(|(cell, word)| (cell, word.cell())).collect()
+/// The cells of `record` that hold a barrier between two choice points, and where each points.
+fn barriers_in(record: &Record, newest: Choice, oldest: Choice) -> Vec<(usize, StackPointer)> {
+    let (mut found, mut cell) = (Vec::new(), 0);
+    while let Some(&word) = record.cells.get(cell) {
+        if word.tag() == tag::ATOM {
+            let place = Choice::from_term(word).0;
+            found.extend((newest.0..=oldest.0).contains(&place).then_some((cell, place)));
+        }
+        // The bytes of a float, a big integer or a string can be anything.
+        cell += 1 + word.raw_words().unwrap_or(0);
+    }
+    found
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::term::FixedAtoms;
+
+    #[test]
+    fn a_barrier_is_moved_and_numbers_with_its_bits_are_not() {
+        let m = &mut *Machine::new(FixedAtoms::of_runtime()).unwrap();
+        m.push_alternative(|_| Step::Fail, &[]);
+        let delimiter = Delimiter::here(m);
+        m.push_alternative(|_| Step::Fail, &[]);
+        let barrier = m.barrier().term();
+        let integer = Term::index(barrier.to_index());
+        let float = m.heap.float(f64::from_bits(barrier.bits()));
+        let nested = m.heap.cons(integer, barrier);
+        m.push_frame(Code(0), &[barrier, integer, float, nested]);
+
+        let [] = Continuation::capture(m, delimiter, &[]).reinstate(m);
+        let (slots, moved) = (m.stack.frame.slots(), m.barrier().term());
+        assert_ne!(moved, barrier);
+        assert_eq!(slots[..2], [moved, integer]);
+        assert_eq!(slots[2].box_words(), float.box_words());
+        assert_eq!(slots[3].as_cons(), Some((integer, moved)));
+    }
 }
