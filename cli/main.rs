@@ -21,6 +21,7 @@ use messages::{Failure, Format};
 fn main() -> ExitCode {
     let arguments = Arguments::parse_from(shebang::expand(std::env::args_os().collect()));
     let format = arguments.source().map_or(Format::Human, |source| source.message_format);
+    messages::report_panics(format);
     interrupt::prepare();
     match obey(arguments) {
         Ok(()) => ExitCode::SUCCESS,

@@ -42,6 +42,19 @@ impl Failure {
     }
 }
 
+/// Has a panic, which is always a fault of plc's own, shown like any other error.
+pub fn report_panics(format: Format) {
+    // Whoever asks for a backtrace wants Rust's own report.
+    if std::env::var_os("RUST_BACKTRACE").is_none_or(|value| value == "0") {
+        std::panic::set_hook(Box::new(move |panic| {
+            let what = panic.payload_as_str().unwrap_or("a panic");
+            let mut error = Diagnostic::error("internal", format!("internal error: {what}"));
+            error.hint = panic.location().map(|place| format!("this is a bug in plc, at {place}"));
+            show(&format.render(&error));
+        }));
+    }
+}
+
 pub fn show(text: &str) {
     // There is nowhere left to report that standard error cannot be written.
     let _ = io::stderr().write_all(text.as_bytes());

@@ -205,7 +205,11 @@ impl Generator {
         let name = |name: clif::UserExternalNameRef| {
             context.func.params.user_named_funcs()[name].index as usize
         };
+        let refuse = |fault: String| -> ! {
+            panic!("Cranelift's code for {symbol} is not as expected: {fault}")
+        };
         let relocations = code.buffer.relocs().iter().map(|relocation| {
+            object::check_relocation(relocation.kind).unwrap_or_else(|fault| refuse(fault));
             let FinalizedRelocTarget::ExternalName(ExternalName::User(target)) = relocation.target
             else {
                 unreachable!("the code names everything that it refers to")
@@ -223,9 +227,13 @@ impl Generator {
             .get_srclocs_sorted()
             .iter()
             .filter(|range| range.loc == emitter::tail_call_mark());
-        let ends = marked.map(|range| range.end as usize);
-        let entry =
-            if origin.is_some() { frames::strip(&mut bytes, ends, &mut relocations) } else { 0 };
+        let ends: Vec<_> = marked.map(|range| range.end as usize).collect();
+        let entry = if origin.is_some() {
+            frames::strip(&mut bytes, frames::count_exits(&context.func), &ends, &mut relocations)
+                .unwrap_or_else(|fault| refuse(fault))
+        } else {
+            0
+        };
         context.clear();
         let alignment = code.buffer.alignment as usize;
         MachineCode { symbol, origin, bytes, entry, alignment, relocations, listing }

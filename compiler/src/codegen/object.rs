@@ -1,5 +1,6 @@
 //! Laying functions and constants out in an ELF object file.
 
+use cranelift_codegen::binemit::Reloc;
 use cranelift_object::object::write::{
     Object, Relocation, SectionId, StandardSection, Symbol, SymbolId, SymbolSection,
 };
@@ -18,6 +19,14 @@ use crate::ir::Key;
 use crate::program::Term;
 
 const FUNCTION_ALIGNMENT: u64 = 16;
+
+/// Every reference in code is filled in as a 32-bit distance, so no other kind may be asked for.
+pub fn check_relocation(kind: Reloc) -> Result<(), String> {
+    match kind {
+        Reloc::X86PCRel4 | Reloc::X86CallPCRel4 => Ok(()),
+        _ => Err(format!("it has a relocation of the kind {kind:?}")),
+    }
+}
 
 /// The word that a switch compares: a constant or a functor. A list has none.
 pub fn key_word(key: Key, atoms: &AtomNumbers) -> Option<u64> {
@@ -124,7 +133,8 @@ impl<'a> ObjectFile<'a> {
                 };
                 match in_text {
                     Some(target) => {
-                        let distance = (target as i64 + relocation.addend - position as i64) as i32;
+                        let distance = target as i64 + relocation.addend - position as i64;
+                        let distance = i32::try_from(distance).expect("the code is under 2 GB");
                         text[position as usize..][..4].copy_from_slice(&distance.to_le_bytes());
                     }
                     None => {
@@ -281,5 +291,17 @@ fn box_words(term: &Term) -> Vec<u64> {
             [BoxKind::string_header(text.as_str()).bits()].into_iter().chain(words).collect()
         }
         Term::Var(_) | Term::Atom(_) | Term::Compound(..) => unreachable!("{term} is not boxed"),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_near_relocations_are_accepted() {
+        assert_eq!(check_relocation(Reloc::X86CallPCRel4), Ok(()));
+        assert!(check_relocation(Reloc::Abs8).unwrap_err().contains("Abs8"));
+        assert!(check_relocation(Reloc::X86GOTPCRel4).is_err());
     }
 }
