@@ -102,6 +102,34 @@ fn a_cargo_project_uses_plc_by_path() {
 }
 
 #[test]
+fn a_module_is_refused_by_the_runtime_of_another_version() {
+    let path = |relative| format!("path = {:?}", project_path(relative));
+    let project = project("by-hand", &path("runtime"), &path(""));
+    let manifest = project.path().join("Cargo.toml");
+    edit(&manifest, "[build-dependencies]", "[dev-dependencies]");
+    fs::remove_file(project.path().join("build.rs")).unwrap();
+    fs::write(project.path().join("src/main.rs"), "mod module;\nfn main() {}\n").unwrap();
+    let emitted = plc().current_dir(&project).args(["--emit=rust", "src/talks.pl"]).unwrap();
+    let module = String::from_utf8(emitted.stdout).unwrap();
+    let check = |module: &str| {
+        fs::write(project.path().join("src/module.rs"), module).unwrap();
+        let output = cargo(&project, &["check", "--offline"]).output().unwrap();
+        (!output.status.success()).then(|| String::from_utf8(output.stderr).unwrap())
+    };
+    assert_eq!(check(&module), None);
+
+    let version = format!(", {:?}", plc_runtime::VERSION);
+    for (from, to, complaint) in [
+        (&version[..], r#", "0.0.1+0""#, "compiled by plc 0.0.1+0, and `plc-runtime` is another"),
+        (&version[..], "", "compiled by another version of plc"),
+        ("plc_program_", "other_symbol_", "this is not a program"),
+    ] {
+        let shown = check(&module.replace(from, to)).expect("it is refused");
+        assert!(shown.contains(complaint), "{shown}");
+    }
+}
+
+#[test]
 fn a_cargo_project_uses_plc_by_git_url() {
     // Fixed dates give the same commit for the same sources, so Cargo can reuse its last build.
     let repository = Path::new(env!("CARGO_TARGET_TMPDIR")).join("plc-repository");

@@ -37,6 +37,10 @@ pub mod embed;
 
 use machine::Builtin;
 
+/// Compiled code runs only with the runtime that it was made for. Two commits may share a version
+/// number and differ in layouts and atoms, so this has a fingerprint of the source too.
+pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "+", env!("PLC_FINGERPRINT"));
+
 /// Every built-in, by area.
 static BUILTINS: &[&[&[Builtin]]] = &[
     machine::BUILTINS,

@@ -69,6 +69,7 @@ pub fn exports(
 /// and so that a module links only with the library that it was written for.
 pub fn image_symbol(object: &[u8]) -> String {
     let mut hasher = FxHasher::default();
+    hasher.write(plc_runtime::VERSION.as_bytes());
     hasher.write(object);
     format!("plc_program_{:016x}", hasher.finish())
 }

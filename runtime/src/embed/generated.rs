@@ -24,11 +24,22 @@ macro_rules! __include_program {
     };
 }
 
-/// The program whose image has this symbol.
+/// The program whose image has this symbol, if it was compiled for this runtime.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __linked_program {
-    ($symbol:literal) => {{
+    ($symbol:literal, $version:literal) => {{
+        const _: () = {
+            assert!(
+                $crate::embed::generated::is_own_version($version),
+                concat!(
+                    "this Prolog program was compiled by plc ",
+                    $version,
+                    ", and `plc-runtime` is another version: take both from the same source, and compile it again"
+                )
+            );
+            assert!($crate::embed::generated::is_image_symbol($symbol), "this is not a program");
+        };
         #[allow(improper_ctypes)]
         unsafe extern "C" {
             #[link_name = $symbol]
@@ -36,6 +47,11 @@ macro_rules! __linked_program {
         }
         $crate::embed::generated::program(&IMAGE)
     }};
+    ($($other:tt)*) => {
+        compile_error!(
+            "this Prolog program was compiled by another version of plc than that of `plc-runtime`: take both from the same source, and compile it again"
+        )
+    };
 }
 
 /// Has the static library of this name linked.
@@ -46,6 +62,15 @@ macro_rules! __link_library {
         #[link(name = $name, kind = "static")]
         unsafe extern "C" {}
     };
+}
+
+pub const fn is_own_version(version: &str) -> bool {
+    version.eq_ignore_ascii_case(crate::VERSION)
+}
+
+/// Any other symbol would be read as an image too.
+pub const fn is_image_symbol(symbol: &str) -> bool {
+    matches!(symbol.as_bytes().first_chunk(), Some(b"plc_program_"))
 }
 
 #[inline]
