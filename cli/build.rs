@@ -48,6 +48,8 @@ fn runtime_archive(out: &Path) -> Result<PathBuf, Failure> {
         .args(["--no-default-features", "--manifest-path"])
         .arg(source.join("Cargo.toml"));
     cargo.arg("--target-dir").arg(&target);
+    // Not a feature, which Cargo could turn on for a host too.
+    cargo.args(["--", "--cfg=plc_executable"]);
     for name in [
         "RUSTC_WORKSPACE_WRAPPER",
         "CARGO_ENCODED_RUSTFLAGS",

@@ -17,6 +17,13 @@ use std::process::ExitCode;
 use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
 use messages::{Failure, Format};
+use plc_runtime::os::allocator::ExitWhenFull;
+
+#[global_allocator]
+static ALLOCATOR: ExitWhenFull = ExitWhenFull {
+    message: "error: out of memory: the system has no more for the compiler\n",
+    status: 1,
+};
 
 fn main() -> ExitCode {
     let arguments = Arguments::parse_from(shebang::expand(std::env::args_os().collect()));

@@ -17,6 +17,7 @@ mod options;
 pub mod pipeline;
 pub mod program;
 pub mod specialize;
+mod stack;
 
 pub use diagnostic::Diagnostic;
 pub use library::Library;

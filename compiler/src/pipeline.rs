@@ -17,10 +17,8 @@ use crate::lower::lower;
 use crate::normalize::normalize;
 use crate::program::{Environment, Kind, PredKey, Program};
 use crate::specialize::{Report, specialize};
+use crate::stack::on_large_stack;
 use crate::{Library, Options, Stage, bindings};
-
-/// Passes recurse over terms, and a list can be very long. The stack is touched only as needed.
-const STACK_SIZES: [usize; 3] = [2 << 30, 256 << 20, 32 << 20];
 
 #[derive(Default)]
 pub struct Compilation {
@@ -175,16 +173,4 @@ pub(crate) fn procedures_of(
     let procedures = lower(program, entries, analysis, optimize);
     let procedures = if optimize { infer(procedures, entries) } else { procedures };
     procedures.into_iter().map(sweep).collect()
-}
-
-pub(crate) fn on_large_stack<T: Send>(work: impl Fn() -> T + Sync) -> T {
-    std::thread::scope(|scope| {
-        let spawn = |size: usize| {
-            std::thread::Builder::new().stack_size(size).spawn_scoped(scope, &work).ok()
-        };
-        match STACK_SIZES.into_iter().find_map(spawn) {
-            Some(thread) => thread.join().unwrap_or_else(|panic| std::panic::resume_unwind(panic)),
-            None => work(),
-        }
-    })
 }

@@ -51,6 +51,7 @@ fn fingerprint(sources: &[String]) -> u64 {
 
 fn main() -> io::Result<()> {
     println!("cargo::rerun-if-changed=.");
+    println!("cargo::rustc-check-cfg=cfg(plc_executable)");
     println!("cargo::metadata=source={}", env::var("CARGO_MANIFEST_DIR").expect("Cargo sets it"));
     let mut paths = BTreeSet::new();
     find_sources(Path::new("."), &mut paths)?;

@@ -55,6 +55,48 @@ fn a_gigabyte_of_address_space_is_enough() {
     assert_eq!(desk.run("ulimit -v 1000000; plc a.pl && ./a"), "hello\n");
 }
 
+const FACTS: &str = ":- dynamic fact/2.\n\
+    go :- forall(between(1, 200000, N), assertz(fact(N, f(N)))), fact(200000, X), writeln(X).\n";
+
+/// Runs a command under growing limits in kilobytes, which lie just above powers of two and their
+/// multiples by five too. It must fail with a message up to some limit, and work from there on.
+fn sweep(desk: &Desk, command: &str, expected: &str, enough: usize) {
+    let limits = [60, 100, 130, 180, 270, 340, 550, 670, 1080, 1330, 2150, 2200, 2650, 5260, 21000];
+    let mut has_worked = false;
+    for limit in limits.map(|thousands| thousands * 1000) {
+        let shown = desk.run(&format!("ulimit -v {limit}; {command}"));
+        has_worked |= shown == expected;
+        if has_worked || limit >= enough {
+            assert_eq!(shown, expected, "under {limit}");
+        } else {
+            let has_status = shown.ends_with("status: 1]\n") || shown.ends_with("status: 2]\n");
+            assert!(has_status && shown.contains("memory"), "under {limit}: {shown}");
+        }
+    }
+}
+
+#[test]
+fn more_address_space_never_hurts_a_program() {
+    let desk = Desk::with(&[("a.pl", FACTS)]);
+    assert_eq!(desk.run("plc a.pl -g go"), "");
+    sweep(&desk, "./a", "f(200000)\n", 270_000);
+    assert_eq!(desk.run("ulimit -d 670000; ./a"), "f(200000)\n");
+}
+
+#[test]
+fn more_address_space_never_hurts_the_compiler() {
+    sweep(&Desk::with(&[("a.pl", FACTS)]), "plc a.pl -g go --emit=obj -o a.o", "", 270_000);
+}
+
+#[test]
+fn a_database_that_fills_the_memory_ends_the_program_with_an_error() {
+    let source = "go :- between(1, inf, N), assertz(fact(N)), fail.\n";
+    assert_eq!(
+        Desk::with(&[("a.pl", source)]).run("plc a.pl -g go && ulimit -v 150000 && ./a"),
+        "ERROR: out of memory: the system has no more for this process\n[exit status: 2]\n"
+    );
+}
+
 #[test]
 fn a_goal_expansion_that_grows_is_refused_and_one_that_repeats_ends() {
     let repeats = "goal_expansion(say(X), (write(X), again(X))) :- X = f(_), X = f(1).\n\

@@ -159,7 +159,7 @@ impl Generator {
                 ));
             }
         };
-        let cores = std::thread::available_parallelism().map_or(1, usize::from);
+        let cores = crate::stack::usable_cores();
         let mut compiled = std::thread::scope(|scope| {
             let spawn =
                 |_| std::thread::Builder::new().stack_size(64 << 20).spawn_scoped(scope, work).ok();

@@ -11,8 +11,9 @@ use crate::analyze::Hazards;
 use crate::codegen::{Generator, ObjectFile, UnitDescription};
 use crate::load::{World, load_library};
 use crate::normalize::normalize;
-use crate::pipeline::{analysis_of, on_large_stack, procedures_of};
+use crate::pipeline::{analysis_of, procedures_of};
 use crate::program::{Clause, Goal, Program, Symbol, Term};
+use crate::stack::on_large_stack;
 
 /// Library code cannot know what the program will do. It names every term that it changes for good.
 const HAZARDS: Hazards =

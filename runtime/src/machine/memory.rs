@@ -3,6 +3,7 @@
 use std::io;
 
 use super::{Machine, Stack, StackPointer, Trail};
+use crate::os::address_space::{self, Mapping};
 use crate::term::{Cell, Heap};
 
 pub const DEFAULT_STACK_LIMIT: usize = 1 << 30;
@@ -10,6 +11,12 @@ pub const DEFAULT_STACK_LIMIT: usize = 1 << 30;
 /// Frames are linked by 32-bit distances, so the stack can be no larger.
 const LARGEST_STACK: usize = 4 << 30;
 const SMALLEST_STACK: usize = 16 << 20;
+/// The size of the whole mapping, in stacks.
+const STACKS: usize = 5;
+/// The room in which a machine takes all that it can use.
+const AMPLE_ROOM: usize = LARGEST_STACK * STACKS / 2 * 3;
+/// The least that is left for `malloc`.
+const LEAST_SPARE: usize = 8 << 20;
 /// Kept free at the end of each area, for what compiled code adds between two checks and for
 /// building the resource error.
 const MARGIN: usize = 4 << 20;
@@ -17,7 +24,7 @@ const PAGE: usize = 1 << 16;
 
 /// One mapping, touched on demand: the heap and the trail, each twice the size of the stack.
 pub(crate) struct Memory {
-    start: usize,
+    mapping: Mapping,
     stack_size: usize,
     limit: usize,
 }
@@ -36,28 +43,32 @@ impl MemoryUsage {
     }
 }
 
+/// The stack's size when `room` bytes are free. A third of them is left for `malloc`, which has the
+/// database, the atoms and the tables, so both parts grow with the room.
+fn stack_size_in(room: usize) -> Option<usize> {
+    let share = room.min(AMPLE_ROOM) / 3 * 2 / STACKS / PAGE * PAGE;
+    (room >= SMALLEST_STACK * STACKS + LEAST_SPARE).then(|| share.max(SMALLEST_STACK))
+}
+
 impl Memory {
     /// Takes less when address space is rationed, as under `ulimit -v`.
     pub(super) fn reserve() -> io::Result<Memory> {
-        let mut stack_size = LARGEST_STACK;
-        loop {
-            let flags = libc::MAP_PRIVATE | libc::MAP_ANONYMOUS | libc::MAP_NORESERVE;
-            let access = libc::PROT_READ | libc::PROT_WRITE;
-            // SAFETY: a new anonymous mapping disturbs nothing.
-            let start =
-                unsafe { libc::mmap(std::ptr::null_mut(), stack_size * 5, access, flags, -1, 0) };
-            if start != libc::MAP_FAILED {
-                return Ok(Memory { start: start as usize, stack_size, limit: 0 });
-            }
-            stack_size /= 2;
-            if stack_size < SMALLEST_STACK {
-                return Err(io::Error::last_os_error());
-            }
-        }
+        let room = address_space::room().unwrap_or(AMPLE_ROOM);
+        Memory::reserve_in(room).or_else(|refusal| {
+            // The system may ration it without saying so, as when it does not overcommit.
+            let halves = (1..).map(|halvings| room >> halvings);
+            let mut useful = halves.take_while(|&room| stack_size_in(room).is_some());
+            useful.find(|&room| Mapping::new(room).is_ok()).map_or(Err(refusal), Memory::reserve_in)
+        })
+    }
+
+    fn reserve_in(room: usize) -> io::Result<Memory> {
+        let stack_size = stack_size_in(room).ok_or(io::Error::from_raw_os_error(libc::ENOMEM))?;
+        Ok(Memory { mapping: Mapping::new(stack_size * STACKS)?, stack_size, limit: 0 })
     }
 
     fn boundary(&self, stacks: usize) -> Cell {
-        Cell(self.start + stacks * self.stack_size)
+        Cell(self.mapping.start() + stacks * self.stack_size)
     }
 
     pub(super) fn empty_heap(&self) -> Heap {
@@ -69,7 +80,7 @@ impl Memory {
     }
 
     pub(super) fn empty_stack(&self) -> Stack {
-        Stack::new(StackPointer::to(self.boundary(5)))
+        Stack::new(StackPointer::to(self.boundary(STACKS)))
     }
 
     /// Gives the pages between two cells back to the system.
@@ -79,13 +90,6 @@ impl Memory {
             // SAFETY: callers pass unused parts of this mapping, which read as zeros afterwards.
             unsafe { libc::madvise(from as *mut libc::c_void, to - from, libc::MADV_DONTNEED) };
         }
-    }
-}
-
-impl Drop for Memory {
-    fn drop(&mut self) {
-        // SAFETY: this is the whole mapping, and its machine is going away.
-        unsafe { libc::munmap(self.start as *mut libc::c_void, self.stack_size * 5) };
     }
 }
 
@@ -126,5 +130,20 @@ impl Machine {
         self.heap.end = Cell(self.heap.end.max(self.heap.top).0 + PAGE).min(last);
         let lowest = StackPointer::to(Cell(self.memory.boundary(4).0 + PAGE));
         self.stack.limit = StackPointer(self.stack.limit.0 - PAGE).max(lowest);
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn more_room_gives_no_less_to_the_stacks_or_to_malloc() {
+        let rooms = (88..40_000).map(|megabytes| megabytes << 20);
+        let shares = rooms.map(|room| stack_size_in(room).map(|it| (it, room - it * STACKS)));
+        let shares: Vec<_> = shares.map(Option::unwrap).collect();
+        assert!(shares.is_sorted_by(|less, more| less.0 <= more.0 && less.1 <= more.1));
+        assert_eq!(shares.last().unwrap().0, LARGEST_STACK);
+        assert_eq!(stack_size_in(87 << 20), None);
     }
 }

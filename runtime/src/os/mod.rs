@@ -1,5 +1,7 @@
 //! The operating system: files, the environment, commands and the clock.
 
+pub mod address_space;
+pub mod allocator;
 mod calendar;
 pub(crate) mod environment;
 mod files;
