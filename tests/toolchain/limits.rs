@@ -89,6 +89,15 @@ fn more_address_space_never_hurts_the_compiler() {
 }
 
 #[test]
+fn the_compilers_ration_does_not_reach_the_executable() {
+    let show = "go :- current_prolog_flag(stack_limit, Limit), writeln(Limit).\n";
+    let raised = format!(":- set_prolog_flag(stack_limit, 2000000000).\n{show}");
+    let desk = Desk::with(&[("a.pl", show), ("b.pl", &raised)]);
+    let script = "(ulimit -v 400000; plc a.pl -g go && plc b.pl -g go) && ./a && ./b";
+    assert_eq!(desk.run(script), "1073741824\n2000000000\n");
+}
+
+#[test]
 fn a_database_that_fills_the_memory_ends_the_program_with_an_error() {
     let source = "go :- between(1, inf, N), assertz(fact(N)), fail.\n";
     assert_eq!(

@@ -165,7 +165,11 @@ pub(crate) fn restoring_goals(m: &mut Machine) -> Vec<Term> {
     let flags: Vec<_> = settings.chain(standard::LIVE.iter().copied()).collect();
     let mut goals = Vec::new();
     for (name, domain) in flags {
-        let Ok(Some(value)) = value_of(m, name) else { continue };
+        let Ok(Some(mut value)) = value_of(m, name) else { continue };
+        if name == atom!("stack_limit") {
+            // An executable must not inherit the compiler's ration of address space.
+            value = Term::index(m.wanted_stack_limit());
+        }
         if is_initial(m, name, value) {
             continue;
         }

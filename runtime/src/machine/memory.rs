@@ -27,6 +27,7 @@ pub(crate) struct Memory {
     mapping: Mapping,
     stack_size: usize,
     limit: usize,
+    wanted_limit: usize,
 }
 
 /// The bytes that a machine is using.
@@ -64,7 +65,12 @@ impl Memory {
 
     fn reserve_in(room: usize) -> io::Result<Memory> {
         let stack_size = stack_size_in(room).ok_or(io::Error::from_raw_os_error(libc::ENOMEM))?;
-        Ok(Memory { mapping: Mapping::new(stack_size * STACKS)?, stack_size, limit: 0 })
+        Ok(Memory {
+            mapping: Mapping::new(stack_size * STACKS)?,
+            stack_size,
+            limit: 0,
+            wanted_limit: 0,
+        })
     }
 
     fn boundary(&self, stacks: usize) -> Cell {
@@ -99,9 +105,15 @@ impl Machine {
         self.memory.limit
     }
 
+    /// The limit before it was lowered to fit this process's address space.
+    pub(crate) fn wanted_stack_limit(&self) -> usize {
+        self.memory.wanted_limit
+    }
+
     /// A limit beyond the reserved address space is lowered to fit it.
     pub fn set_stack_limit(&mut self, bytes: usize) {
-        self.memory.limit = bytes.clamp(1 << 16, self.memory.stack_size * 3 / 2);
+        self.memory.wanted_limit = bytes.clamp(1 << 16, LARGEST_STACK * 3 / 2);
+        self.memory.limit = self.memory.wanted_limit.min(self.memory.stack_size * 3 / 2);
         self.share_out_memory();
     }
 
