@@ -145,6 +145,11 @@ impl Emit {
     }
 }
 
+/// This is for testing the compiler, so it is no option.
+pub fn wants_assertions() -> bool {
+    std::env::var_os("PLC_ASSERT").is_some()
+}
+
 impl Source {
     pub fn options(&self, stop_at: Stage) -> Options {
         Options {
@@ -153,6 +158,7 @@ impl Source {
             toplevel: self.toplevel,
             optimize: self.level > 0,
             specialize: !self.no_specialize,
+            assertions: wants_assertions(),
             iso: self.iso,
             library_folders: self.library_folders.clone(),
             stop_at,

@@ -13,7 +13,7 @@ use std::path::{Path, PathBuf};
 use std::time::SystemTime;
 use std::{env, io};
 
-use crate::arguments::Source;
+use crate::arguments::{Source, wants_assertions};
 use crate::compile::Compiled;
 use crate::messages;
 use crate::output::{self, Kind};
@@ -52,7 +52,7 @@ impl Entry {
     pub fn of(source: &Source) -> Option<Entry> {
         let (plc, mut hasher) = (env::current_exe().ok()?, DefaultHasher::new());
         (modified(&plc)?, plc, env::current_dir().ok()?).hash(&mut hasher);
-        (format!("{source:?}"), messages::is_coloured()).hash(&mut hasher);
+        (format!("{source:?}"), messages::is_coloured(), wants_assertions()).hash(&mut hasher);
         // A new file in one of these can hide a library that was used before.
         source.library_folders.iter().for_each(|folder| modified(folder).hash(&mut hasher));
         let path = folder()?.join(format!("{:016x}", hasher.finish()));

@@ -27,7 +27,7 @@ macro_rules! areas {
 
 areas!(
     builtins, clpfd, core, coroutines, cyclic, database, language, libraries, loading, railgun,
-    stress, tabling, tor
+    soundness, stress, tabling, tor
 );
 
 fn check_area(area: &str) {
@@ -58,7 +58,13 @@ fn check_case(area: &str, output: &Path) -> Vec<String> {
             }
         }
     }
-    let flags: &[&str] = if area == "tor" { &["-O0", "--no-specialize"] } else { &["-O0"] };
+    let asserting = Program::build_with_assertions(&source);
+    note(
+        "PLC_ASSERT=1",
+        asserting.and_then(|program| check_run(&mut program.command(), &expected)),
+    );
+    let is_specialized = matches!(area, "soundness" | "tor");
+    let flags: &[&str] = if is_specialized { &["-O0", "--no-specialize"] } else { &["-O0"] };
     for flag in flags {
         let built = Program::build(&source, &[flag]);
         note(flag, built.and_then(|program| check_run(&mut program.command(), &expected)));

@@ -3,9 +3,11 @@
 //! [`pipeline`] names the passes in order; each has a folder of its own.
 
 pub mod analyze;
+mod assertions;
 pub mod bindings;
 pub mod codegen;
 pub mod diagnostic;
+pub mod effects;
 pub mod infer;
 mod ir;
 pub mod library;
@@ -18,6 +20,7 @@ pub mod pipeline;
 pub mod program;
 pub mod specialize;
 mod stack;
+mod verify;
 
 pub use diagnostic::Diagnostic;
 pub use library::Library;

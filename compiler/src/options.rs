@@ -14,6 +14,8 @@ pub struct Options {
     pub optimize: bool,
     /// Has no effect without `optimize`.
     pub specialize: bool,
+    /// Whether each fact that the compiler has inferred is checked at run time.
+    pub assertions: bool,
     pub iso: bool,
     /// Where else `library(...)` looks.
     pub library_folders: Vec<PathBuf>,
@@ -28,6 +30,7 @@ impl Default for Options {
             toplevel: false,
             optimize: true,
             specialize: true,
+            assertions: false,
             iso: false,
             library_folders: Vec::new(),
             stop_at: Stage::Object,

@@ -4,11 +4,12 @@ use std::path::PathBuf;
 
 use rustc_hash::FxHashSet;
 
-use crate::analyze::{Analysis, AtomNumbers, Hazards, Outside, Vocabulary, analyze, callees};
+use crate::analyze::{Analysis, AtomNumbers, Hazards, Outside, analyze, callees};
 use crate::codegen::{
     Generator, ImageDescription, Listing, MachineCode, ObjectFile, UnitDescription,
 };
 use crate::diagnostic::{Diagnostic, Severity};
+use crate::effects::{Effects, Reachable};
 use crate::infer::infer;
 use crate::ir::liveness::{self, Liveness};
 use crate::ir::{Procedure, limits};
@@ -18,7 +19,7 @@ use crate::normalize::normalize;
 use crate::program::{Environment, Kind, PredKey, Program};
 use crate::specialize::{Report, specialize};
 use crate::stack::on_large_stack;
-use crate::{Library, Options, Stage, bindings};
+use crate::{Library, Options, Stage, assertions, bindings, verify};
 
 #[derive(Default)]
 pub struct Compilation {
@@ -72,23 +73,35 @@ fn run_passes(
         .stop_at
         .is_embedded()
         .then(|| bindings::exports(&mut world, &compilation.files, &mut compilation.diagnostics));
+    let mut roots = world.roots(&program, &startup);
+    if exports.is_some() {
+        // A host can call anything, and load more.
+        roots.effects |= Effects::ANYTHING | Effects::LOADS_CODE;
+    } else if !options.optimize {
+        roots.effects |= Effects::ANYTHING;
+    }
+    verify::program(&program, "load");
     if options.optimize && options.specialize {
-        compilation.report = specialize(&mut program, &mut world);
+        compilation.report = specialize(&mut program, &mut world, &roots);
+        verify::program(&program, "specialize");
     }
     match options.stop_at {
         Stage::Diagnostics => return None,
         Stage::Specialized => {
             return Some(Output::Text(load::to_prolog(&program, &mut world, &startup)));
         }
-        _ => normalize(&mut program, &mut world, options.optimize),
+        _ => {}
     }
+    let effects = options.optimize.then(|| Reachable::of(&program, &mut world, &roots).effects);
+    normalize(&mut program, &mut world, effects);
+    verify::program(&program, "normalize");
 
-    let vocabulary = Vocabulary::of(&program, &mut world, &startup);
-    let vocabulary = if exports.is_some() { vocabulary.with_host() } else { vocabulary };
-    let modules = library.modules_for(&vocabulary, &mut world);
-    let entries = vocabulary.entry_points(&program, &mut world, &modules);
-    let analysis = analysis_of(&program, &mut world, vocabulary.hazards());
-    let procedures = procedures_of(&program, &entries, &analysis, options.optimize);
+    let reachable = Reachable::of(&program, &mut world, &roots);
+    let modules = library.modules_for(&reachable, &mut world);
+    let entries: Vec<PredKey> = reachable.entries.iter().copied().collect();
+    let hazards = Hazards::of(reachable.effects).with_floats_of(&program);
+    let analysis = analysis_of(&program, &mut world, hazards);
+    let procedures = procedures_of(&program, &entries, &analysis, options);
     compilation
         .diagnostics
         .extend(procedures.iter().filter_map(|(it, liveness)| limits::check(it, liveness)));
@@ -112,9 +125,9 @@ fn run_passes(
         ));
     }
     code.extend(exports.is_none().then(|| generator.main()));
-    let entered: FxHashSet<PredKey> = entries.iter().copied().collect();
-    let keeps_clauses = |key| vocabulary.needs_clauses(entered.contains(&key));
-    let frozen = world.freeze_program(&program, keeps_clauses, vocabulary.loads_code(), &startup);
+    let may_reload = reachable.effects.contains(Effects::LOADS_CODE);
+    let keeps_clauses = |key| reachable.needs_clauses(key);
+    let frozen = world.freeze_program(&program, keeps_clauses, may_reload, &startup);
     let object = |symbol: &str| {
         let code: Vec<&MachineCode> = code.iter().collect();
         let mut object = ObjectFile::new(&code, false, &analysis.atoms);
@@ -123,6 +136,7 @@ fn run_passes(
             atoms: &frozen.atoms,
             index: library.index(),
             startup: &frozen.startup,
+            assumptions: hazards.assumptions(),
             program: UnitDescription {
                 name: plc_runtime::database::USER,
                 state: &frozen.state,
@@ -164,13 +178,21 @@ pub(crate) fn procedures_of(
     program: &Program,
     entries: &[PredKey],
     analysis: &Analysis,
-    optimize: bool,
+    options: &Options,
 ) -> Vec<(Procedure, Liveness)> {
     let sweep = |mut procedure: Procedure| {
         let liveness = liveness::sweep(&mut procedure);
         (procedure, liveness)
     };
-    let procedures = lower(program, entries, analysis, optimize);
-    let procedures = if optimize { infer(procedures, entries) } else { procedures };
+    let mut procedures = lower(program, entries, analysis, options);
+    verify::procedures(&procedures, analysis, "lower");
+    if options.optimize {
+        procedures = infer(procedures, entries, options.assertions);
+        verify::procedures(&procedures, analysis, "infer");
+    }
+    if options.assertions {
+        procedures.iter_mut().for_each(|it| assertions::insert(it, analysis.hazards));
+        verify::procedures(&procedures, analysis, "assertions");
+    }
     procedures.into_iter().map(sweep).collect()
 }

@@ -9,8 +9,8 @@ use crate::machine::{Exception, Machine, Outcome, Step};
 use crate::term::{Atom, Functor, Term};
 
 builtins! {
-    "foreign"/1 => det(declare), State, ":";
-    "$foreign"/1 => control(call), World;
+    "foreign"/1 => det(declare), State, [Anything], ":";
+    "$foreign"/1 => control(call), World, [Anything];
 }
 
 /// Runs a goal, as a control built-in would.

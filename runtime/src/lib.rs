@@ -52,6 +52,7 @@ static BUILTINS: &[&[&[Builtin]]] = &[
     &[foreign::BUILTINS],
     interpreter::BUILTINS,
     load::BUILTINS,
+    &[native::BUILTINS],
     os::BUILTINS,
     prompt::ALL_BUILTINS,
     streams::BUILTINS,

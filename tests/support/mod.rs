@@ -51,7 +51,13 @@ pub struct Program {
 impl Program {
     /// Compiles a file from within its folder. An error is what the compiler printed.
     pub fn build(source: &Path, flags: &[&str]) -> Result<Program, String> {
-        Program::build_in(TempDir::new().expect("a scratch folder"), source, flags)
+        Program::build_in(TempDir::new().expect("a scratch folder"), source, plc().args(flags))
+    }
+
+    /// The same, with all that the compiler infers checked at run time.
+    pub fn build_with_assertions(source: &Path) -> Result<Program, String> {
+        let scratch = TempDir::new().expect("a scratch folder");
+        Program::build_in(scratch, source, plc().env("PLC_ASSERT", "1"))
     }
 
     /// Compiles source text that must have no errors.
@@ -59,14 +65,14 @@ impl Program {
         let scratch = TempDir::new().expect("a scratch folder");
         let source = scratch.path().join("program.pl");
         fs::write(&source, text).expect("the scratch folder is writable");
-        Program::build_in(scratch, &source, flags).unwrap_or_else(|message| panic!("{message}"))
+        Program::build_in(scratch, &source, plc().args(flags))
+            .unwrap_or_else(|message| panic!("{message}"))
     }
 
-    fn build_in(scratch: TempDir, source: &Path, flags: &[&str]) -> Result<Program, String> {
+    fn build_in(scratch: TempDir, source: &Path, command: &mut Command) -> Result<Program, String> {
         let folder = source.parent().expect("a file is in a folder").to_owned();
         let program = Program { scratch, folder };
-        let mut command = plc();
-        command.current_dir(&program.folder).args(source.file_name()).args(flags);
+        command.current_dir(&program.folder).args(source.file_name());
         let output = command.arg("-o").arg(program.path()).output().expect("plc starts");
         if output.status.success() { Ok(program) } else { Err(complaint(&output)) }
     }

@@ -7,8 +7,6 @@ use crate::program::{Goal, PredKey, Program, Symbol, Term};
 
 pub struct AtomNumbers {
     numbers: FxHashMap<Symbol, Atom>,
-    /// How many the table started with.
-    library: usize,
 }
 
 impl AtomNumbers {
@@ -38,15 +36,10 @@ impl AtomNumbers {
                 }
             }
         }
-        AtomNumbers { numbers, library: table.fixed_count() }
+        AtomNumbers { numbers }
     }
 
     pub fn get(&self, symbol: Symbol) -> Atom {
         self.numbers[&symbol]
-    }
-
-    /// Whether the runtime or the library mentions the atom too.
-    pub fn is_librarys(&self, symbol: Symbol) -> bool {
-        (self.get(symbol).0 as usize) < self.library
     }
 }

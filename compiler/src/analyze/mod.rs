@@ -2,9 +2,8 @@
 
 mod atoms;
 mod call_graph;
-mod goals;
+mod hazards;
 mod returns;
-mod vocabulary;
 
 use plc_runtime::machine::{Builtin, BuiltinId, Implementation};
 use plc_runtime::term::Functor;
@@ -12,24 +11,9 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use atoms::AtomNumbers;
 pub use call_graph::{CallGraph, callees};
-pub use vocabulary::Vocabulary;
+pub use hazards::Hazards;
 
-use crate::program::{PredKey, Program, Term};
-
-/// What the code may not assume.
-#[derive(Clone, Copy, Debug)]
-pub struct Hazards {
-    /// A variable may have attributes.
-    pub wakes: bool,
-    /// Those are likely to be the constraint solver's.
-    pub solver: bool,
-    /// A term may be changed in place, so each evaluation of a constant must make a new one.
-    pub mutation: bool,
-    /// Such a change may outlast backtracking, so it matters when a term is made.
-    pub lasting_mutation: bool,
-    /// Floats are likely enough to be worth inline code.
-    pub floats: bool,
-}
+use crate::program::{PredKey, Program};
 
 /// What has become of the predicates that a program calls but does not hold.
 pub struct Outside {
@@ -79,24 +63,17 @@ impl Analysis {
                 Linkage::Builtin(id)
             }
             Some(id) => Linkage::Control(id),
-            _ if self.outside.precompiled.contains(&key) => Linkage::Library,
+            _ if self.is_in_library(key) => Linkage::Library,
             _ => Linkage::Named,
         }
     }
 
-    pub fn is_undefined(&self, key: PredKey) -> bool {
-        self.outside.undefined.contains(&key)
+    pub fn is_in_library(&self, key: PredKey) -> bool {
+        self.outside.precompiled.contains(&key)
     }
 
-    /// Whether every evaluation of a ground term can give the same static data. The specializer
-    /// brings the library's own mutable terms into a program, and those have the library's words
-    /// for names.
-    pub fn can_share(&self, constant: &Term) -> bool {
-        let is_librarys = |term: &Term| match term {
-            Term::Compound(name, _) => name.as_str().len() > 2 && self.atoms.is_librarys(*name),
-            _ => false,
-        };
-        !self.hazards.mutation && !constant.subterms().any(is_librarys)
+    pub fn is_undefined(&self, key: PredKey) -> bool {
+        self.outside.undefined.contains(&key)
     }
 
     /// Whether giving that argument back in a register keeps the predicate's loops as loops.

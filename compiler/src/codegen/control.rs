@@ -132,6 +132,14 @@ impl Translator<'_, '_> {
         choice
     }
 
+    /// As the IR sees it, for which a retry has popped its own.
+    pub fn newest_choice(&mut self) -> Value {
+        match self.unpopped {
+            Some(choice) => self.previous(choice),
+            None => self.get(Field::Choice),
+        }
+    }
+
     pub fn pop_choice(&mut self, choice: Value) {
         let previous = self.previous(choice);
         self.set_choice(previous);
@@ -277,8 +285,8 @@ impl Translator<'_, '_> {
                 .for_each(|(&reg, value)| this.define(reg, value));
             this.jump(start);
         };
-        if let (Some(choice), Some(lap)) = (self.unpopped, self.second_lap()) {
-            let busy = self.cold_block();
+        if let Some(choice) = self.unpopped {
+            let (lap, busy) = (self.second_lap(), self.cold_block());
             let due = self.needs_attention();
             self.leave_if(due, busy);
             if wake {

@@ -16,7 +16,7 @@ use super::integers::integer_condition;
 use super::job::Job;
 use super::recent::{Recent, Ways};
 use super::registers::Registers;
-use super::reuse::{Place, Plan};
+use super::reuse::{self, Place, Plan};
 use super::tracks::Tracks;
 use super::{Reference, floats};
 use crate::ir::{Block, BlockId, Entry, Exit, Op, Procedure, Reg, Test};
@@ -229,6 +229,10 @@ impl Translator<'_, '_> {
     }
 
     fn operation(&mut self, op: &Op) {
+        assert!(
+            self.unpopped.is_none() || !reuse::needs_pop(op),
+            "a choice point is left under {op}"
+        );
         match op {
             Op::Move { to, from } => {
                 let value = self.contents_of(from);
@@ -258,10 +262,7 @@ impl Translator<'_, '_> {
             Op::Evaluate { to, expression, leaves } => self.evaluate(*to, expression, leaves),
             Op::Inspect { to, what } => self.inspect(*to, what),
             Op::Barrier(to) => {
-                let choice = match self.unpopped {
-                    Some(choice) => self.previous(choice),
-                    None => self.get(Field::Choice),
-                };
+                let choice = self.newest_choice();
                 self.define(*to, choice);
             }
             Op::PushChoice { retry } => self.push_choice(*retry),
@@ -270,10 +271,15 @@ impl Translator<'_, '_> {
                 let choice = self.read(*choice);
                 self.routine(Routine::SoftCut, &[choice]);
             }
+            Op::Assert(claim) => self.assert(*claim),
         }
     }
 
     fn end_block(&mut self, exit: &Exit) {
+        let goes_round = self.job.loops(self.job.procedure.block(self.place.block));
+        let may_keep =
+            if goes_round { !self.place.second_lap } else { !reuse::needs_pop_before(exit) };
+        assert!(self.unpopped.is_none() || may_keep, "a choice point is left under {exit}");
         match exit {
             Exit::Jump(target) => {
                 let target = self.target(*target);
@@ -338,10 +344,9 @@ impl Translator<'_, '_> {
         self.note_way_to(place);
         let target = self.follow_track(place).or(self.blocks.get(&place).copied());
         let target = target.unwrap_or_else(|| self.detour(Detour::Function(block)));
-        match self.unpopped {
-            Some(choice) if !self.plan.unpopped.contains(&place) => {
-                self.detour(Detour::Pop(choice, target))
-            }
+        match (self.unpopped, self.plan.unpopped.contains(&place)) {
+            (Some(choice), false) => self.detour(Detour::Pop(choice, target)),
+            (None, true) => unreachable!("{block} expects a choice point that has been popped"),
             _ => target,
         }
     }
@@ -352,11 +357,11 @@ impl Translator<'_, '_> {
         }
     }
 
-    /// Where the copy of the procedure in a retry starts, if there is one and this is not in it.
-    pub fn second_lap(&mut self) -> Option<clif::Block> {
-        let start = Place { block: Procedure::START, second_lap: true };
-        self.ways.add(start, self.recent);
-        self.blocks.get(&start).copied().filter(|_| !self.place.second_lap)
+    /// Where a retry goes round to with its choice point still there.
+    pub fn second_lap(&mut self) -> clif::Block {
+        assert!(self.plan.unpopped.contains(&Place::SECOND_LAP), "the plan has a second lap");
+        self.ways.add(Place::SECOND_LAP, self.recent);
+        self.blocks[&Place::SECOND_LAP]
     }
 
     pub fn detour(&mut self, detour: Detour) -> clif::Block {

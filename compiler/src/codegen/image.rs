@@ -1,7 +1,7 @@
 //! The static data that describes a program to the runtime: its `Image`, and each `Unit`.
 
 use cranelift_object::object::elf;
-use plc_runtime::native::StartupGoal;
+use plc_runtime::native::{Assumptions, StartupGoal};
 use plc_runtime::term::{Atom, Functor};
 
 use super::object::{Address, Datum, ObjectFile};
@@ -20,6 +20,7 @@ pub struct ImageDescription<'d> {
     pub atoms: &'d [u8],
     pub index: &'d [u8],
     pub startup: &'d [StartupGoal],
+    pub assumptions: Assumptions,
     pub program: UnitDescription<'d>,
     /// The library modules to link in.
     pub libraries: Vec<Atom>,
@@ -61,6 +62,8 @@ impl ObjectFile<'_> {
             .flat_map(|goal| [goal.predicate.0, goal.description.0, goal.kind as u32]);
         let [startup, _] = self.byte_slice(&fields.flat_map(u32::to_le_bytes).collect::<Vec<_>>());
         data.extend([startup, Datum::Word(image.startup.len() as u64)]);
+        let Assumptions { no_attributes, no_mutation } = image.assumptions;
+        data.push(Datum::Word(u64::from(no_attributes) | u64::from(no_mutation) << 8));
         let place = self.add_data(&data);
         self.define(image.symbol, place, data.len() * 8, true);
     }

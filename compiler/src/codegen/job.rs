@@ -73,8 +73,7 @@ impl<'a> Job<'a> {
 
     /// The places that can be reached without meeting an unbound variable where a value was expected.
     pub fn likely_places(&self, places: &[Place]) -> FxHashSet<Place> {
-        let start = Place { block: Procedure::START, second_lap: true };
-        let mut likely = FxHashSet::from_iter([places[0], start]);
+        let mut likely = FxHashSet::from_iter([places[0], Place::SECOND_LAP]);
         for &place in places {
             let exit = &self.procedure.block(place.block).exit;
             let mut jumps: Vec<_> = exit.jumps().collect();

@@ -4,6 +4,7 @@
 //! grows. Even handing control back to the runtime's driver is a jump.
 
 mod arithmetic;
+mod assertions;
 mod control;
 mod emitter;
 mod entry;

@@ -36,7 +36,7 @@ pub struct Walk {
     pub success: Option<Success>,
 }
 
-fn incoming<'p>(
+pub fn incoming<'p>(
     procedure: &'p Procedure,
     liveness: &'p Liveness,
     id: BlockId,

@@ -57,13 +57,18 @@ fn widen(kinds: &mut [Kinds], more: &[Kinds]) -> bool {
     changed
 }
 
-/// The general version of each of `entries` may be called with anything.
-pub fn infer(mut procedures: Vec<Procedure>, entries: &[PredKey]) -> Vec<Procedure> {
+/// The general version of each of `entries` may be called with anything. With `assertions`, what
+/// is found is also checked at run time.
+pub fn infer(
+    mut procedures: Vec<Procedure>,
+    entries: &[PredKey],
+    assertions: bool,
+) -> Vec<Procedure> {
     let liveness: Vec<Liveness> = procedures.iter_mut().map(liveness::sweep).collect();
     let summaries = summarize(&procedures, &liveness, entries);
     let refine = |((mut procedure, liveness), summary): ((Procedure, &Liveness), &Summary)| {
         let walk = Walk::over(&procedure, liveness, summary.parameters.as_ref()?, &summaries);
-        refine::refine(&mut procedure, liveness, walk);
+        refine::refine(&mut procedure, liveness, walk, assertions);
         liveness::sweep(&mut procedure);
         tidy::tidy(&mut procedure);
         Some(procedure)

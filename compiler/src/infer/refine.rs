@@ -1,11 +1,11 @@
 //! Rewrites a procedure with what a walk has found.
 
 use super::choices::Leftover;
-use super::flow::{Point, Walk};
+use super::flow::{Point, Walk, incoming};
 use crate::ir::liveness::Liveness;
-use crate::ir::{Entry, Exit, Expression, Kinds, Leaves, Op, Operand, Procedure, Reg, Test};
+use crate::ir::{Claim, Entry, Exit, Expression, Kinds, Leaves, Op, Operand, Procedure, Reg, Test};
 
-pub fn refine(procedure: &mut Procedure, liveness: &Liveness, walk: Walk) {
+pub fn refine(procedure: &mut Procedure, liveness: &Liveness, walk: Walk, assertions: bool) {
     let mut point = Point::new(procedure);
     let mut ever_held = vec![Kinds::NONE; procedure.registers as usize];
     let mut note =
@@ -14,24 +14,40 @@ pub fn refine(procedure: &mut Procedure, liveness: &Liveness, walk: Walk) {
         let Some(arrival) = &walk.arrivals[id.0] else {
             // A call that never succeeds still needs its frame.
             let block = &mut procedure.blocks[id.0];
-            (block.ops, block.exit) = (Vec::new(), Exit::Fail);
+            let unreachable = assertions.then_some(Op::Assert(Claim::Unreachable));
+            (block.ops, block.exit) = (Vec::from_iter(unreachable), Exit::Fail);
             continue;
         };
         point.enter(procedure, liveness, id, arrival);
         if id == Procedure::START {
             procedure.parameters.iter().for_each(|&reg| note(reg, point.get(reg)));
         }
+        let mut ops = Vec::new();
+        let claim = |(reg, kinds): (Reg, Kinds)| {
+            (assertions && kinds != Kinds::ANY).then_some(Op::Assert(Claim::Kinds(reg, kinds)))
+        };
+        ops.extend(
+            incoming(procedure, liveness, id).filter_map(|&reg| claim((reg, point.get(reg)))),
+        );
         let block = &mut procedure.blocks[id.0];
         if let Entry::Return { values, determinate, .. } = &mut block.entry {
             *determinate = arrival.leftover == Leftover::Nothing;
             values.iter().for_each(|&reg| note(reg, point.get(reg)));
         }
-        block.ops.retain_mut(|op| {
-            let is_needed = refine_op(op, &point);
-            point.results(op).into_iter().for_each(|(reg, kinds)| note(reg, kinds));
-            point.step(op);
-            is_needed
-        });
+        for mut op in std::mem::take(&mut block.ops) {
+            let (is_needed, results) = (refine_op(&mut op, &point), point.results(&op));
+            results.iter().for_each(|&(reg, kinds)| note(reg, kinds));
+            point.step(&op);
+            match op {
+                _ if is_needed => ops.push(op),
+                Op::Cut { barrier, .. } if assertions => {
+                    ops.push(Op::Assert(Claim::Determinate(barrier)))
+                }
+                _ => {}
+            }
+            ops.extend(results.into_iter().filter_map(claim));
+        }
+        block.ops = ops;
         refine_exit(&mut block.exit, &point);
     }
     let floats = (0..).map(Reg).zip(ever_held).filter(|&(_, kinds)| kinds == Kinds::FLOAT);

@@ -59,6 +59,15 @@ impl Expression {
         all
     }
 
+    /// Whether it has the same value each time, if its registers do.
+    pub fn is_pure(&self) -> bool {
+        self.postorder().into_iter().all(|part| match part {
+            Expression::Apply(function, _) => function.is_pure(),
+            Expression::Leaf(Operand::Constant(term)) => !term.is_compound(),
+            Expression::Leaf(Operand::Reg(_)) => true,
+        })
+    }
+
     pub fn small_integer(&self) -> Option<i64> {
         if let Expression::Leaf(operand) = self { operand.small_integer() } else { None }
     }

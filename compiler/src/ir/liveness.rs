@@ -61,7 +61,7 @@ fn step_back(op: &mut Op, live: &mut BTreeSet<Reg>, needed: &[Vec<Reg>]) -> bool
             live.extend(&needed[retry.0]);
             true
         }
-        Op::Bind { .. } | Op::Cut { .. } | Op::SoftCut { .. } => true,
+        Op::Bind { .. } | Op::Cut { .. } | Op::SoftCut { .. } | Op::Assert(_) => true,
     };
     if useful {
         live.extend(op.reads());
@@ -81,7 +81,7 @@ impl Block {
 }
 
 impl Op {
-    fn reads(&self) -> Vec<Reg> {
+    pub fn reads(&self) -> Vec<Reg> {
         match self {
             Op::Move { from, .. } => registers([from]),
             Op::Allocate { cells, .. } => registers(cells.iter().filter_map(|cell| match cell {
@@ -106,13 +106,28 @@ impl Op {
                     | Inspection::Skeleton { name: a, arity: b },
                 ..
             } => registers([a, b]),
+            Op::Assert(claim) => Vec::from_iter(claim.reg()),
             Op::Copy { .. } | Op::Barrier(_) | Op::PushChoice { .. } => Vec::new(),
+        }
+    }
+
+    /// The registers that it sets without reading them.
+    pub fn writes(&self) -> Vec<Reg> {
+        match self {
+            Op::Move { to, .. }
+            | Op::Copy { to, .. }
+            | Op::Field { to, .. }
+            | Op::Evaluate { to, .. }
+            | Op::Inspect { to, .. }
+            | Op::Barrier(to) => vec![*to],
+            Op::Allocate { results, .. } => results.iter().map(|&(reg, _)| reg).collect(),
+            _ => Vec::new(),
         }
     }
 }
 
 impl Exit {
-    fn reads(&self) -> Vec<Reg> {
+    pub fn reads(&self) -> Vec<Reg> {
         match self {
             Exit::Switch { on, .. } => vec![*on],
             Exit::Branch { test, .. } => match test {

@@ -5,6 +5,7 @@
 //! A graph has no cycles, since a loop is a tail call.
 
 mod arithmetic;
+mod claim;
 mod kinds;
 pub mod limits;
 pub mod liveness;
@@ -15,6 +16,7 @@ pub mod tidy;
 use plc_runtime::machine::BuiltinId;
 
 pub use arithmetic::{Expression, Leaves, Outcomes};
+pub use claim::Claim;
 pub use kinds::{Key, Kinds};
 
 use crate::program::{Inlined, Location, PredKey, Symbol, Term};
@@ -159,6 +161,8 @@ pub enum Op {
     SoftCut {
         choice: Reg,
     },
+    /// Ends the program unless the claim holds.
+    Assert(Claim),
 }
 
 /// One word of an allocation.
@@ -337,16 +341,20 @@ impl Block {
             Op::PushChoice { retry } => Some(*retry),
             _ => None,
         });
-        let continuation = match self.exit {
-            Exit::Call { then, .. } => then,
-            Exit::Wake { woken, .. } => Some(woken),
-            _ => None,
-        };
-        continuation.into_iter().chain(retries)
+        self.exit.continuation().into_iter().chain(retries)
     }
 }
 
 impl Exit {
+    /// The block that it leaves in a frame.
+    pub fn continuation(&self) -> Option<BlockId> {
+        match *self {
+            Exit::Call { then, .. } => then,
+            Exit::Wake { woken, .. } => Some(woken),
+            _ => None,
+        }
+    }
+
     /// The blocks that control can go to directly, the likeliest first.
     pub fn jumps(&self) -> impl Iterator<Item = BlockId> {
         let (cases, others) = match self {

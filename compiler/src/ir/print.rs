@@ -178,6 +178,7 @@ impl Display for Op {
                 write!(out, "cut {}{barrier}", if *guarded { "guarded " } else { "" })
             }
             Op::SoftCut { choice } => write!(out, "soft cut {choice}"),
+            Op::Assert(claim) => write!(out, "assert {claim}"),
         }
     }
 }

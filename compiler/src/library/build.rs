@@ -6,18 +6,15 @@ use plc_runtime::database::{Kept, ModuleKind};
 use plc_runtime::term::Atom;
 
 use super::Library;
-use crate::Diagnostic;
 use crate::analyze::Hazards;
 use crate::codegen::{Generator, ObjectFile, UnitDescription};
+use crate::effects::Effects;
 use crate::load::{World, load_library};
 use crate::normalize::normalize;
 use crate::pipeline::{analysis_of, procedures_of};
 use crate::program::{Clause, Goal, Program, Symbol, Term};
 use crate::stack::on_large_stack;
-
-/// Library code cannot know what the program will do. It names every term that it changes for good.
-const HAZARDS: Hazards =
-    Hazards { wakes: true, solver: false, mutation: true, lasting_mutation: false, floats: false };
+use crate::{Diagnostic, Options, verify};
 
 impl Library {
     /// Compiles the library into the bytes that [`Library::decode`] takes.
@@ -45,12 +42,15 @@ fn compile(mut program: Program, mut world: World) -> Vec<u8> {
         }
     }
 
-    normalize(&mut program, &mut world, true);
+    // Library code cannot know what the program will do.
+    let effects = Effects::ANYTHING;
+    normalize(&mut program, &mut world, Some(effects));
+    verify::program(&program, "normalize");
     let compiled = world.declare(&program);
     let entries: Vec<_> = program.predicates.keys().copied().collect();
-    let analysis = analysis_of(&program, &mut world, HAZARDS);
+    let analysis = analysis_of(&program, &mut world, Hazards::of(effects));
     let code = Generator::new(true, None)
-        .compile(&procedures_of(&program, &entries, &analysis, true), &analysis);
+        .compile(&procedures_of(&program, &entries, &analysis, &Options::default()), &analysis);
 
     let mut sections = vec![Vec::new(), world.machine.freeze_library_index().to_vec()];
     for (library, source) in libraries.iter().zip(sources) {
@@ -70,14 +70,11 @@ fn compile(mut program: Program, mut world: World) -> Vec<u8> {
         let needs = needs_of(name, &program, &exporters, &mut world);
         let atom_list =
             |atoms: Vec<Atom>| atoms.into_iter().flat_map(|atom| atom.0.to_le_bytes()).collect();
-        let exports = exports_of(library.module, &world);
         sections.extend([
             atom_list(vec![library.module]),
             object.finish(),
             source,
-            atom_list(exports),
             atom_list(needs),
-            atom_list(mentions_of(name, &program, &mut world)),
         ]);
     }
     sections[0] = world.machine.atoms.freeze();
@@ -96,25 +93,6 @@ fn exports_of(module: Atom, world: &World) -> Vec<Atom> {
         .flat_map(|it| &it.exports)
         .map(|functor| functor.name())
         .collect()
-}
-
-/// The names in a module's terms, and those of the predicates outside the library that it calls.
-fn mentions_of(module: Symbol, program: &Program, world: &mut World) -> Vec<Atom> {
-    let mut names = BTreeSet::new();
-    for clause in clauses_of(module, program) {
-        for goal in clause.body.subgoals() {
-            if let Goal::Call(key, ..) = goal
-                && !program.predicates.contains_key(key)
-            {
-                names.insert(key.name);
-            }
-        }
-        clause.for_each_term(&mut |term| {
-            names.extend(term.subterms().filter_map(Term::as_callable).map(|(name, _)| name));
-        });
-    }
-    let atoms: BTreeSet<Atom> = names.into_iter().map(|name| world.atom(name)).collect();
-    atoms.into_iter().collect()
 }
 
 fn clauses_of(module: Symbol, program: &Program) -> impl Iterator<Item = &Clause> {

@@ -26,12 +26,8 @@ pub struct Module {
     pub object: &'static [u8],
     /// Its state with every clause kept.
     pub frozen: &'static [u8],
-    /// The names that make a program need it.
-    exports: Vec<Atom>,
     /// The modules that it needs in turn.
     needs: Vec<Atom>,
-    /// The names by which it might call a program's predicates, sorted.
-    mentions: Vec<Atom>,
 }
 
 impl Library {
@@ -51,15 +47,12 @@ impl Library {
         let atom_list = |bytes: &[u8]| {
             bytes.as_chunks().0.iter().map(|&it| Atom(u32::from_le_bytes(it))).collect::<Vec<_>>()
         };
-        let module =
-            |&[name, object, frozen, exports, needs, mentions]: &[&'static [u8]; 6]| Module {
-                name: atom_list(name)[0],
-                object,
-                frozen,
-                exports: atom_list(exports),
-                needs: atom_list(needs),
-                mentions: atom_list(mentions),
-            };
+        let module = |&[name, object, frozen, needs]: &[&'static [u8]; 4]| Module {
+            name: atom_list(name)[0],
+            object,
+            frozen,
+            needs: atom_list(needs),
+        };
         Library {
             atoms,
             index,

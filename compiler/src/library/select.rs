@@ -2,15 +2,16 @@
 
 use std::collections::BTreeSet;
 
-use plc_runtime::term::{Atom, FixedAtoms};
+use plc_runtime::term::Atom;
 
 use super::{Library, Module};
-use crate::analyze::Vocabulary;
+use crate::effects::{Effects, Reachable};
 use crate::load::World;
-use crate::program::Symbol;
 
-/// What the runtime calls by name, whatever the program does.
-const ALWAYS_LINKED: &str = "$messages";
+/// The runtime reports an uncaught error through this, whatever the program does.
+const REPORTER: &str = "$messages";
+/// And runs the hooks of attributes through this.
+const WAKER: &str = "$attributes";
 
 /// What a program is linked with.
 pub struct Selection<'l> {
@@ -20,36 +21,19 @@ pub struct Selection<'l> {
     pub interpreted: Vec<&'l Module>,
 }
 
-impl Selection<'_> {
-    /// Whether the runtime or one of these modules has the name.
-    pub fn mentions(&self, name: Atom) -> bool {
-        let mut modules = self.compiled.iter().chain(&self.interpreted);
-        (name.0 as usize) < FixedAtoms::of_runtime().count()
-            || modules.any(|module| module.mentions.binary_search(&name).is_ok())
-    }
-}
-
 impl Library {
     /// The modules that a program can reach.
-    pub fn modules_for(&self, vocabulary: &Vocabulary, world: &mut World) -> Selection<'_> {
-        let autoloaded: BTreeSet<Atom> =
-            world.machine.libraries().filter(|it| it.is_autoloaded).map(|it| it.module).collect();
+    pub fn modules_for(&self, reachable: &Reachable, world: &mut World) -> Selection<'_> {
+        let has = |effects| reachable.effects.contains(effects);
         let (mut named, mut possible) = (Vec::new(), Vec::new());
         for module in &self.modules {
             let name = world.symbol(module.name);
-            let is_visible = autoloaded.contains(&module.name)
-                || world.machine.database.module(module.name).is_some();
-            let exports: Vec<Symbol> =
-                module.exports.iter().filter(|_| is_visible).map(|&it| world.symbol(it)).collect();
-            let has_hooks = name == "$attributes" && vocabulary.hazards().wakes;
-            if has_hooks
-                || vocabulary.loads_code()
-                || exports.iter().chain([&name]).any(|&it| vocabulary.mentions(it))
+            if has(Effects::LOADS_CODE)
+                || name == WAKER && has(Effects::SUSPENDS)
+                || reachable.libraries.contains(&name)
             {
                 named.push(module.name);
-            } else if name == ALWAYS_LINKED
-                || exports.iter().any(|&export| vocabulary.may_call(export))
-            {
+            } else if name == REPORTER || has(Effects::CALLS_ANYTHING) {
                 possible.push(module.name);
             }
         }

@@ -9,6 +9,7 @@ mod freeze;
 mod goals;
 mod lift;
 mod print;
+mod roots;
 mod size;
 mod terms;
 mod undefined;

@@ -279,8 +279,9 @@ fn globals_and_flags(world: &mut World) -> Vec<Term> {
         } else {
             Term::apply("nb_setval", [Term::Atom(name), convert(world, value)])
         };
-        let is_empty_hook =
-            (name == "left" || name == "right") && goal.arguments()[1].is_atom("call");
+        let is_empty_hook = world.has_library("tor".into())
+            && (name == "left" || name == "right")
+            && goal.arguments()[1].is_atom("call");
         goals.extend((!is_empty_hook).then_some(goal));
     }
     let flags = plc_runtime::builtins::state_goals(&mut world.machine);

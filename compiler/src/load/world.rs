@@ -3,22 +3,25 @@
 use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 
-use plc_runtime::database::{Definition, Origin, PredicateId, USER};
+use plc_runtime::arith::Function;
+use plc_runtime::database::{Definition, Origin, PredicateId, SYSTEM, USER};
 use plc_runtime::load;
-use plc_runtime::machine;
-use plc_runtime::term::{Atom, Functor, Subterms, Term as HeapTerm};
+use plc_runtime::machine::Builtin;
+use plc_runtime::term::{Atom, FixedAtoms, Functor, Term as HeapTerm};
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::terms::Converter;
 use crate::program::{
-    Effects, Environment, Fixity, Goal, Inlining, Kind, Location, MetaArgument, Operator, PredKey,
-    Predicate, Program, Symbol, Term,
+    Environment, Fixity, Goal, Inlining, Kind, Location, MetaArgument, Operator, PredKey,
+    Predicate, Symbol, Term,
 };
 
 pub struct World {
     source: load::Program,
     symbols: Vec<Option<Symbol>>,
     library: FxHashMap<PredKey, Arc<Predicate>>,
+    /// The predicates of each library module that has been asked about.
+    members: FxHashMap<Symbol, Vec<PredKey>>,
     /// Filled in when it is first needed, which is after loading.
     operators: FxHashMap<(Symbol, Fixity), Operator>,
     /// Where each clause that was lifted out, and each start-up goal, is written.
@@ -49,6 +52,7 @@ impl World {
             source,
             symbols: Vec::new(),
             library: FxHashMap::default(),
+            members: FxHashMap::default(),
             operators: FxHashMap::default(),
             origins: FxHashMap::default(),
             is_in_meta_call: false,
@@ -80,11 +84,7 @@ impl World {
     pub fn key_of(&mut self, id: PredicateId) -> PredKey {
         let (module, functor) =
             (self.machine.database[id].module, self.machine.database[id].functor);
-        PredKey {
-            module: self.symbol(module),
-            name: self.symbol(functor.name()),
-            arity: functor.arity(),
-        }
+        self.key_in(module, functor)
     }
 
     pub(super) fn functor(&mut self, key: PredKey) -> Functor {
@@ -115,16 +115,6 @@ impl World {
         self.static_library_predicate(key).is_some()
     }
 
-    /// Whether a built-in or a library predicate of small arity has this name.
-    pub fn is_predicate_name(&mut self, name: Symbol) -> bool {
-        let name = self.atom(name);
-        let mut functors = (0..=8).map(|arity| Functor::new(name, arity));
-        functors.any(|functor| {
-            machine::Builtin::find(functor).is_some()
-                || self.machine.library_exporting(functor).is_some()
-        })
-    }
-
     fn operators_of_user(&mut self) -> FxHashMap<(Symbol, Fixity), Operator> {
         let [current_op, findall] = ["current_op", "findall"].map(|name| self.atom(name.into()));
         let heap = &mut self.machine.heap;
@@ -144,46 +134,9 @@ impl World {
         all.split_list().0.into_iter().filter_map(entry).collect()
     }
 
-    /// The predicates' names that a call can reach without their being data: the own names of those
-    /// imported under another, and those that may be hidden.
-    pub fn indirect_names(&mut self) -> Vec<Symbol> {
-        let database = &self.machine.database;
-        let modules = database.module_names().into_iter().filter_map(|name| database.module(name));
-        let imports = modules.flat_map(|module| &module.imports);
-        let renamed = imports.filter(|(local, (_, original))| *local != original);
-        let names: Vec<Atom> = renamed.map(|(_, (_, original))| original.name()).collect();
-        let hideable: Vec<Symbol> = self.hideable.iter().map(|key| key.name).collect();
-        names.into_iter().map(|name| self.symbol(name)).chain(hideable).collect()
-    }
-
-    /// The atoms of all that stays data: clauses that are not in `program`, and global variables.
-    /// Also tells whether any of those clauses is a rule.
-    pub fn stored_atoms(&mut self, program: &Program) -> (FxHashSet<Symbol>, bool) {
-        let mut terms: Vec<HeapTerm> =
-            self.machine.globals.entries().into_iter().map(|(_, value)| value).collect();
-        let mut has_rules = false;
-        for id in self.machine.database.defined() {
-            let is_library_code =
-                self.machine.database[id].is_library && !self.machine.database[id].is_dynamic;
-            if !is_library_code && !program.predicates.contains_key(&self.key_of(id)) {
-                has_rules |= self.machine.database[id].counts().1 > 0;
-                terms.extend(
-                    self.machine
-                        .clauses_of(id)
-                        .iter()
-                        .flat_map(|clause| [clause.head, clause.body]),
-                );
-            }
-        }
-        let functors = terms.into_iter().flat_map(Subterms::of).filter_map(HeapTerm::as_functor);
-        let atoms: FxHashSet<Atom> = functors.map(|functor| functor.name()).collect();
-        (atoms.into_iter().map(|atom| self.symbol(atom)).collect(), has_rules)
-    }
-
-    /// Whether a directive has given a goal to `at_halt/1`.
-    pub fn has_halt_hooks(&mut self) -> bool {
-        let name = self.atom("$at_halt".into());
-        self.machine.globals.get(name).is_some()
+    fn key_in(&mut self, module: Atom, functor: Functor) -> PredKey {
+        let (module, name) = (self.symbol(module), self.symbol(functor.name()));
+        PredKey { module, name, arity: functor.arity() }
     }
 }
 
@@ -253,14 +206,79 @@ impl Environment for World {
             }
             Some(Definition::Predicate(_)) if self.hideable.contains(&key) => Kind::Dynamic,
             Some(Definition::Predicate(_)) => Kind::Static,
-            Some(Definition::Builtin(id)) => Kind::Builtin(match id.get().effects {
-                machine::Effects::Pure => Effects::Pure,
-                machine::Effects::State => Effects::State,
-                machine::Effects::World => Effects::World,
-            }),
-            Some(Definition::Control) => Kind::Builtin(Effects::Pure),
+            Some(Definition::Builtin(id)) => Kind::Builtin(id.get().effects),
+            Some(Definition::Control) => Kind::Builtin(&[]),
             None => Kind::Undefined,
         }
+    }
+
+    fn resolve(&mut self, written: PredKey) -> Option<PredKey> {
+        match self.definition(written) {
+            Some(Definition::Control) => None,
+            Some(Definition::Predicate(id)) => Some(self.key_of(id)),
+            Some(Definition::Builtin(_)) => Some(PredKey { module: "system".into(), ..written }),
+            None => Some(written),
+        }
+    }
+
+    fn is_provided(&mut self, key: PredKey) -> bool {
+        matches!(self.kind(key), Kind::Builtin(_)) || self.is_precompiled(key)
+    }
+
+    fn is_hook(&mut self, key: PredKey) -> bool {
+        plc_runtime::database::is_hook(self.functor(key))
+    }
+
+    fn has_rules(&mut self, key: PredKey) -> bool {
+        matches!(self.definition(key),
+            Some(Definition::Predicate(id)) if self.machine.database[id].counts().1 > 0)
+    }
+
+    fn exported_predicates(&mut self) -> Vec<PredKey> {
+        let mut exports: Vec<_> = self.machine.library_exports().collect();
+        exports.retain(|(library, _)| {
+            library.is_autoloaded || self.machine.database.is_library(library.module)
+        });
+        let exports = exports.into_iter().map(|(library, functor)| (library.module, functor));
+        let builtins = Builtin::all().iter().map(|builtin| (SYSTEM, builtin.functor));
+        builtins.chain(exports).map(|(module, functor)| self.key_in(module, functor)).collect()
+    }
+
+    fn library_modules(&mut self) -> Vec<Symbol> {
+        let modules: Vec<Atom> = self.machine.libraries().map(|library| library.module).collect();
+        modules.into_iter().map(|module| self.symbol(module)).collect()
+    }
+
+    fn has_library(&mut self, module: Symbol) -> bool {
+        let module = self.atom(module);
+        self.machine.database.is_library(module)
+    }
+
+    fn predicates_of(&mut self, module: Symbol) -> Vec<PredKey> {
+        if !self.members.contains_key(&module) {
+            let name = self.atom(module);
+            self.machine.load_library_module(name);
+            let mut ids = self.machine.database.defined();
+            ids.retain(|&id| self.machine.database[id].module == name);
+            let keys = ids.into_iter().map(|id| self.key_of(id)).collect();
+            self.members.insert(module, keys);
+        }
+        self.members[&module].clone()
+    }
+
+    fn source_atoms(&mut self) -> Vec<Symbol> {
+        let mut ids = self.programs_own_predicates();
+        ids.retain(|&id| !self.machine.database[id].is_dynamic);
+        self.atoms_of(&ids, Vec::new()).into_iter().collect()
+    }
+
+    fn is_runtime_atom(&mut self, name: Symbol) -> bool {
+        (self.atom(name).0 as usize) < FixedAtoms::of_runtime().count()
+    }
+
+    fn is_impure_function(&mut self, name: Symbol) -> bool {
+        let name = self.atom(name);
+        (0..=1).filter_map(|arity| Function::lookup(name, arity)).any(|it| !it.is_pure())
     }
 
     fn meta_arguments(&mut self, key: PredKey) -> Option<Vec<MetaArgument>> {

@@ -1,7 +1,7 @@
 //! A clause or a branch, parted into the guard that decides whether it applies and the rest.
 
 use super::control::Step;
-use super::primitive::{Primitive, is_repeatable, is_test};
+use super::primitive::{Primitive, is_test};
 use crate::program::{Goal, Location};
 
 pub struct Alternative<'g> {
@@ -18,8 +18,8 @@ impl<'g> Alternative<'g> {
         };
         let unifies = |step: &Step| matches!(step, Step::Goal(Goal::Unify(..), _));
         let computes = |step: &Step| {
-            matches!(step, Step::Goal(Goal::Call(key, arguments, _), _)
-                if matches!(Primitive::of(*key), Some(Primitive::Value(_))) && is_repeatable(arguments))
+            matches!(step, Step::Goal(Goal::Call(key, ..), _)
+                if matches!(Primitive::of(*key), Some(Primitive::Value(_))))
         };
         let inline =
             steps.iter().take_while(|step| tests(step) || unifies(step) || computes(step)).count();

@@ -140,7 +140,7 @@ impl Lowerer<'_> {
             return Cell::Value(Operand::Constant(term.clone()));
         };
         if term.is_ground() {
-            if self.analysis.can_share(term) {
+            if !self.analysis.hazards.mutation {
                 return Cell::Value(Operand::Constant(term.clone()));
             }
             if term.subterms().nth(LARGEST_INLINE_CONSTANT).is_some() {

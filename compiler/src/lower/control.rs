@@ -5,7 +5,7 @@ use super::primitive::{Primitive, is_test};
 use super::state::Above;
 use super::variables::Variables;
 use super::{Lowerer, Path};
-use crate::ir::{BlockId, Entry, Exit, Op, Reg};
+use crate::ir::{BlockId, Claim, Entry, Exit, Op, Reg};
 use crate::program::{Clause, Goal, Term, Var};
 
 /// Where a goal stands in its clause.
@@ -238,6 +238,8 @@ impl Lowerer<'_> {
         if above != Above::Nothing {
             self.withdraw_choice();
             self.emit(Op::Cut { barrier, guarded: above == Above::Anything });
+        } else if self.assertions {
+            self.emit(Op::Assert(Claim::Determinate(barrier)));
         }
         if above == Above::Anything {
             // A clean-up handler may have run.

@@ -53,6 +53,7 @@ impl Lowerer<'_> {
             (TestKind::Kind(kinds), [term]) => self.test_kind(term, kinds),
             (TestKind::Arithmetic(outcomes), [left, right]) => {
                 let sides = [self.expression(left), self.expression(right)];
+                self.insist_on_numbers(&sides);
                 let test = Test::Arithmetic(
                     outcomes,
                     sides[0].clone(),
@@ -77,6 +78,27 @@ impl Lowerer<'_> {
                     unreachable!("{key} is built in")
                 };
                 self.require(Test::Builtin(id, key, arguments));
+            }
+        }
+    }
+
+    /// A cautious guard may be run twice, and its comparisons stand in for those of later clauses.
+    /// So it gives up on an expression whose value changes, and on a register that could hold one.
+    fn insist_on_numbers(&mut self, expressions: &[Expression]) {
+        let changes = self.analysis.hazards.changing_expressions;
+        let Some(fallback) = self.cautious.filter(|_| changes) else { return };
+        if !expressions.iter().all(Expression::is_pure) {
+            self.may_fall_back(None);
+            return self.jump(fallback);
+        }
+        for of in Expression::registers(&expressions.iter().collect::<Vec<_>>()) {
+            let possible = self.state.known(of).kinds;
+            if !possible.within(Kinds::NUMBER) {
+                self.may_fall_back(None);
+                let (kinds, yes) = (Kinds::NUMBER, self.new_block());
+                let test = Test::Kind { of, kinds, resolved: possible != Kinds::ANY };
+                self.finish_into(Exit::Branch { test, yes, no: fallback }, yes);
+                self.state.known.insert(of, Known::kinds(kinds));
             }
         }
     }
@@ -142,6 +164,7 @@ impl Lowerer<'_> {
         let to = self.new_reg();
         let (result, kinds) = if kind == ValueKind::Is {
             let expression = self.expression(&arguments[1]);
+            self.insist_on_numbers(std::slice::from_ref(&expression));
             let leaves = self.leaves(std::slice::from_ref(&expression));
             self.emit(Op::Evaluate { to, expression, leaves });
             // Here the code for small integers can meet that for the rest.

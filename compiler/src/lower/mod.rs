@@ -21,6 +21,7 @@ mod unify;
 mod variables;
 mod versions;
 
+use crate::Options;
 use crate::analyze::Analysis;
 use crate::ir::{Block, BlockId, Entry, Exit, Mode, Op, Procedure, Reg, Test, Version};
 use crate::program::{Inlined, Location, PredKey, Predicate, Program, Var};
@@ -33,14 +34,14 @@ pub fn lower(
     program: &Program,
     entries: &[PredKey],
     analysis: &Analysis,
-    optimize: bool,
+    options: &Options,
 ) -> Vec<Procedure> {
-    let mut versions = Versions::new(program, entries, optimize);
+    let mut versions = Versions::new(program, entries, options.optimize);
     let mut procedures = Vec::new();
     while let Some(version) = versions.next_to_lower() {
         let predicate = &program.predicates[&version.key];
-        procedures
-            .push(Lowerer::new(analysis, &mut versions, predicate).procedure(predicate, version));
+        let lowerer = Lowerer::new(analysis, &mut versions, predicate, options.assertions);
+        procedures.push(lowerer.procedure(predicate, version));
     }
     procedures.sort_by(|a, b| a.version.cmp(&b.version));
     procedures
@@ -72,6 +73,7 @@ impl Thrift {
 struct Lowerer<'a> {
     analysis: &'a Analysis,
     versions: &'a mut Versions,
+    assertions: bool,
     key: PredKey,
     /// The variables whose values the procedure returns.
     returned: Vec<Var>,
@@ -100,11 +102,13 @@ impl<'a> Lowerer<'a> {
         analysis: &'a Analysis,
         versions: &'a mut Versions,
         predicate: &Predicate,
+        assertions: bool,
     ) -> Lowerer<'a> {
         let nowhere = Location::nowhere(predicate.key);
         let mut lowerer = Lowerer {
             analysis,
             versions,
+            assertions,
             key: predicate.key,
             returned: Vec::new(),
             blocks: Vec::new(),

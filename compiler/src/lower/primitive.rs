@@ -1,7 +1,7 @@
 //! The built-ins that become inline code.
 
 use crate::ir::{Kinds, Outcomes};
-use crate::program::{Goal, PredKey, Term};
+use crate::program::{Goal, PredKey};
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Primitive {
@@ -81,9 +81,7 @@ impl Primitive {
 pub fn is_test(goal: &Goal, first_only: bool) -> bool {
     match goal {
         Goal::True | Goal::Fail => true,
-        Goal::Call(key, arguments, _) => {
-            matches!(Primitive::of(*key), Some(Primitive::Test(_))) && is_repeatable(arguments)
-        }
+        Goal::Call(key, ..) => matches!(Primitive::of(*key), Some(Primitive::Test(_))),
         Goal::And(goals) => goals
             .iter()
             .rev()
@@ -95,12 +93,4 @@ pub fn is_test(goal: &Goal, first_only: bool) -> bool {
         }
         _ => false,
     }
-}
-
-/// Whether evaluating the terms twice would go unnoticed.
-pub fn is_repeatable(terms: &[Term]) -> bool {
-    let mut names = terms.iter().flat_map(Term::subterms).filter_map(Term::as_callable);
-    !names.any(|(name, _)| {
-        matches!(name.as_str(), "random" | "random_float" | "cputime" | "realtime")
-    })
 }

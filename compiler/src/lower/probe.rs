@@ -175,10 +175,12 @@ impl Probe<'_> {
         self.prospect
             .demands
             .extend(key.filter(|_| known.key.is_none()).map(|key| (Subject::Reg(reg), key)));
-        // A change that outlasts backtracking could outdate a switch on an argument.
-        let can_load = known.key.is_some() && !self.analysis.hazards.lasting_mutation;
+        // A change that outlasts backtracking could outdate all that is known of an argument.
+        let is_stable = !self.analysis.hazards.lasting_mutation;
+        let can_load = known.key.is_some() && is_stable;
         pattern.arguments().iter().enumerate().all(|(index, argument)| {
-            let (field, argument) = (self.now.field(reg, index), self.resolve(argument));
+            let field = self.now.field(reg, index).filter(|_| is_stable);
+            let argument = self.resolve(argument);
             if let (None, Seen::Term(term), true) = (field, &argument, can_load) {
                 self.prospect
                     .demands
@@ -208,6 +210,9 @@ impl Probe<'_> {
     ) -> Option<bool> {
         let sides = [self.expression(left, arithmetic)?, self.expression(right, arithmetic)?];
         let asked = Fact { arithmetic, outcomes, sides };
+        if self.may_change(&asked) {
+            return None;
+        }
         // Numbers stay as they are, but a binding can change the order of two terms.
         let stable = |fact: &&Fact| fact.arithmetic == arithmetic && (arithmetic || !self.binds);
         let follows = |fact: &Fact| match (&fact.sides, &asked.sides) {
@@ -218,6 +223,23 @@ impl Probe<'_> {
         asked
             .outcome_of_constants()
             .or_else(|| self.now.facts.iter().filter(stable).find_map(follows))
+    }
+
+    /// Whether the outcome could depend on something that changes between clauses.
+    fn may_change(&self, fact: &Fact) -> bool {
+        let is_of = |kinds: Kinds, side: &Expression| {
+            side.is_pure() && side.leaves().all(|leaf| self.now.known_of(leaf).kinds.within(kinds))
+        };
+        let hazards = self.analysis.hazards;
+        match fact.arithmetic {
+            true => {
+                hazards.changing_expressions
+                    && !fact.sides.iter().all(|it| is_of(Kinds::NUMBER, it))
+            }
+            false => {
+                hazards.lasting_mutation && !fact.sides.iter().any(|it| is_of(Kinds::ATOMIC, it))
+            }
+        }
     }
 
     fn expression(&self, term: &Term, arithmetic: bool) -> Option<Expression> {

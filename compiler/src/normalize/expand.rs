@@ -6,7 +6,8 @@ use crate::program::{
     Var,
 };
 
-/// The meta-predicates that only call their goals, and never show or take them apart.
+/// The library modules whose meta-predicates only call their goals, and never show them or take them
+/// apart. The goals of any other are interpreted, which costs only speed.
 const CALLS_ONLY: &[&str] = &[
     "system",
     "$control",
@@ -69,6 +70,7 @@ impl Expander<'_> {
     fn call(&mut self, key: PredKey, arguments: &[Term]) -> Goal {
         let has_inline_form = self.optimize && self.owner.module != "$inline";
         match (key.module.as_str(), key.name.as_str(), arguments) {
+            _ if !self.environment.is_provided(key) => self.qualified_once(key, arguments.to_vec()),
             ("system", "\\=", [left, right]) => {
                 Goal::negation(Goal::Unify(left.clone(), right.clone()))
             }

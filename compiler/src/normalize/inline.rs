@@ -15,7 +15,8 @@ const LARGEST_INLINED: usize = 48;
 /// A clause stops growing here.
 const LARGEST_CALLER: usize = 1500;
 
-pub fn inline(program: &mut Program, environment: &mut dyn Environment) {
+/// Unless it `may_rebuild` them, the arguments of a call are built once for all of its clauses.
+pub fn inline(program: &mut Program, environment: &mut dyn Environment, may_rebuild: bool) {
     let graph = CallGraph::of(program);
     let mut inlined: FxHashMap<PredKey, (Predicate, usize)> = FxHashMap::default();
     for &key in graph.components.iter().flatten() {
@@ -28,7 +29,12 @@ pub fn inline(program: &mut Program, environment: &mut dyn Environment) {
                     if let Some((source, size)) = inlined.get(callee).filter(|it| it.1 <= room) =>
                 {
                     room -= size;
-                    within(&unfold(source, arguments, variables), outer)
+                    let (mut goals, mut arguments) = (Vec::new(), arguments.clone());
+                    if !may_rebuild && source.clauses.len() > 1 {
+                        goals = name_compounds(&mut arguments, variables);
+                    }
+                    goals.push(within(&unfold(source, &arguments, variables), outer));
+                    Goal::and(goals)
                 }
                 _ => call.clone(),
             });
@@ -56,6 +62,16 @@ fn for_inlining(predicate: &Predicate, environment: &mut dyn Environment) -> Pre
         }
     }
     copy
+}
+
+/// Replaces each compound with a new variable, and gives the goals that define those.
+fn name_compounds(arguments: &mut [Term], variables: &mut u32) -> Vec<Goal> {
+    let name = |argument: &mut Term| {
+        let variable = Term::Var(Var(*variables));
+        *variables += 1;
+        Goal::Unify(variable.clone(), std::mem::replace(argument, variable))
+    };
+    arguments.iter_mut().filter(|argument| argument.is_compound()).map(name).collect()
 }
 
 fn within(goal: &Goal, outer: &[Location]) -> Goal {

@@ -10,9 +10,16 @@ mod import;
 mod inline;
 mod patterns;
 
+use crate::effects::Effects;
 use crate::program::{Clause, Environment, Goal, Program};
 
-pub fn normalize(program: &mut Program, environment: &mut dyn Environment, optimize: bool) {
+/// Optimises only if it is told the program's `effects`.
+pub fn normalize(
+    program: &mut Program,
+    environment: &mut dyn Environment,
+    effects: Option<Effects>,
+) {
+    let optimize = effects.is_some();
     let mut pending: Vec<_> = program.predicates.keys().rev().copied().collect();
     let mut importer = import::Importer::default();
     while let Some(key) = pending.pop() {
@@ -21,9 +28,13 @@ pub fn normalize(program: &mut Program, environment: &mut dyn Environment, optim
             pending.extend(importer.import_callees(program, key, environment));
         }
     }
-    if optimize {
-        inline::inline(program, environment);
-        patterns::move_patterns(program);
+    if let Some(effects) = effects {
+        // A change that outlasts backtracking would be lost if the term were built again.
+        let may_rebuild = !effects.contains(Effects::MUTATES_FOR_GOOD);
+        inline::inline(program, environment, may_rebuild);
+        if may_rebuild {
+            patterns::move_patterns(program);
+        }
     }
 }
 

@@ -2,6 +2,8 @@
 
 use std::sync::Arc;
 
+use plc_runtime::machine::Effect;
+
 use super::{Fixity, Goal, Operator, PredKey, Predicate, Symbol, Term};
 
 pub trait Environment {
@@ -15,6 +17,39 @@ pub trait Environment {
     fn library_predicate(&mut self, key: PredKey) -> Option<Arc<Predicate>>;
 
     fn kind(&mut self, key: PredKey) -> Kind;
+
+    /// The predicate that a name means in the key's module, or the key itself if it means none.
+    /// Nothing for a control construct.
+    fn resolve(&mut self, written: PredKey) -> Option<PredKey>;
+
+    /// Whether it is a built-in or static code of the library, so that its name tells what it does.
+    fn is_provided(&mut self, key: PredKey) -> bool;
+
+    /// Whether a built-in may call it, as `print/1` calls `portray/1`.
+    fn is_hook(&mut self, key: PredKey) -> bool;
+
+    /// Whether any of the clauses that it has now is a rule.
+    fn has_rules(&mut self, key: PredKey) -> bool;
+
+    /// The built-ins, and what the libraries export that are loaded or load on first use.
+    fn exported_predicates(&mut self) -> Vec<PredKey>;
+
+    fn library_modules(&mut self) -> Vec<Symbol>;
+
+    /// Whether that library has been loaded, and not hidden by a module of the program.
+    fn has_library(&mut self, module: Symbol) -> bool;
+
+    /// All the predicates of a library module, which this loads.
+    fn predicates_of(&mut self, module: Symbol) -> Vec<PredKey>;
+
+    /// The atoms of all the program's clauses, as they were written.
+    fn source_atoms(&mut self) -> Vec<Symbol>;
+
+    /// Whether the runtime's own source has the atom, and so may put it in a term.
+    fn is_runtime_atom(&mut self, name: Symbol) -> bool;
+
+    /// Whether an arithmetic function of this name has a value that changes by itself.
+    fn is_impure_function(&mut self, name: Symbol) -> bool;
 
     /// The predicate's `meta_predicate` declaration.
     fn meta_arguments(&mut self, key: PredKey) -> Option<Vec<MetaArgument>>;
@@ -44,15 +79,8 @@ pub trait Environment {
 pub enum Kind {
     Static,
     Dynamic,
-    Builtin(Effects),
+    Builtin(&'static [Effect]),
     Undefined,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Effects {
-    Pure,
-    State,
-    World,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -67,6 +95,12 @@ pub enum MetaArgument {
     Module,
     /// `?`, `+`, `-` and the like.
     Plain,
+}
+
+impl MetaArgument {
+    pub fn is_goal(self) -> bool {
+        !matches!(self, MetaArgument::Module | MetaArgument::Plain)
+    }
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

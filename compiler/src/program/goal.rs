@@ -34,6 +34,11 @@ pub enum Goal {
     Opaque(Box<Goal>),
 }
 
+/// Whether this is a control construct, all of whose arguments are goals.
+pub fn is_control(name: Symbol, arity: usize) -> bool {
+    matches!((name.as_str(), arity), ("," | ";" | "|" | "->" | "*->", 2) | ("\\+", 1))
+}
+
 impl Goal {
     pub fn call(key: PredKey, arguments: Vec<Term>) -> Goal {
         Goal::Call(key, arguments, Inlined::new())

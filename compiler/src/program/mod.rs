@@ -9,8 +9,8 @@ mod term;
 use std::collections::BTreeMap;
 use std::fmt;
 
-pub use environment::{Effects, Environment, Inlining, Kind, MetaArgument};
-pub use goal::{Goal, Inlined};
+pub use environment::{Environment, Inlining, Kind, MetaArgument};
+pub use goal::{Goal, Inlined, is_control};
 pub use print::{Fixity, Operator};
 pub use symbol::Symbol;
 pub use term::{Float, Term, Var};

@@ -13,6 +13,10 @@
 //!
 //! An attempt that meets something it cannot see through is undone, and made again with less
 //! ambition. The last resort is the call as it was written.
+//!
+//! The whole pass works the same way. It first assumes that the program has no effects, and then
+//! works out those of its result. Up to the first such effect the result does what the source does,
+//! so if it has none that were not allowed for, it is right. Otherwise the pass is run again.
 
 mod analysis;
 mod evaluate;
@@ -22,20 +26,64 @@ mod source;
 
 pub use report::{Finding, Obstacle, Outcome, Report};
 
+use crate::effects::{Effects, Reachable, Roots};
 use crate::program::{Environment, Program};
 use analysis::Analysis;
 use evaluate::Evaluator;
+use residual::Residual;
 use source::Source;
 
+/// The effects that make a difference to the specializer.
+const RELEVANT: Effects = Effects::SUSPENDS
+    .union(Effects::MUTATES)
+    .union(Effects::MUTATES_FOR_GOOD)
+    .union(Effects::ADDS_RULES)
+    .union(Effects::USES_GLOBALS)
+    .union(Effects::COMPUTES_GLOBALS)
+    .union(Effects::HAS_GOAL_DIRECTIVE)
+    .union(Effects::CALLS_ANYTHING);
+
 /// Rewrites the clauses that make higher-order calls, and adds the predicates that those need.
-pub fn specialize(program: &mut Program, environment: &mut dyn Environment) -> Report {
-    let mut analysis = Analysis::new(Source::new(program, environment));
-    let roots = analysis.callers_first();
-    let mut evaluator = Evaluator::new(analysis);
-    for root in roots {
-        evaluator.specialize_predicate(root);
+pub fn specialize(
+    program: &mut Program,
+    environment: &mut dyn Environment,
+    roots: &Roots,
+) -> Report {
+    let mut possible = roots.effects & RELEVANT;
+    loop {
+        let (residual, report) = evaluate(program, environment, roots, possible);
+        if residual.rewrites.is_empty() {
+            return report;
+        }
+        let mut result = program.clone();
+        residual.install(&mut result);
+        let found = effects_of(&result, environment, roots);
+        if possible.contains(found) {
+            *program = result;
+            return report;
+        }
+        possible |= found;
     }
-    let (residual, report) = evaluator.finish();
-    residual.install(program);
-    report
+}
+
+fn evaluate(
+    program: &Program,
+    environment: &mut dyn Environment,
+    roots: &Roots,
+    possible: Effects,
+) -> (Residual, Report) {
+    let mut analysis = Analysis::new(Source::new(program, environment), roots, possible);
+    let order = analysis.callers_first();
+    let mut evaluator = Evaluator::new(analysis);
+    order.into_iter().for_each(|key| evaluator.specialize_predicate(key));
+    evaluator.finish()
+}
+
+fn effects_of(program: &Program, environment: &mut dyn Environment, roots: &Roots) -> Effects {
+    let Reachable { mut effects, globals, .. } = Reachable::of(program, environment, roots);
+    // Such a name could be one that `gensym/2` has given to a method.
+    if globals.iter().any(|name| name.as_str().ends_with(|last: char| last.is_ascii_digit())) {
+        effects |= Effects::COMPUTES_GLOBALS;
+    }
+    effects & RELEVANT
 }

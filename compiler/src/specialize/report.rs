@@ -37,6 +37,10 @@ pub enum Obstacle {
     Opaque(PredKey),
     WakeUps,
     HooksSetDirectly,
+    ComputedGlobal,
+    RunTimeCode,
+    /// A predicate that is given a goal does more with it than call it.
+    Inspected(PredKey),
     TooLarge,
 }
 
@@ -89,6 +93,14 @@ impl fmt::Display for Obstacle {
             Obstacle::HooksSetDirectly => {
                 write!(f, "the program sets a hook and does not put it back")
             }
+            Obstacle::ComputedGlobal => write!(f, "a global's name is known only at run time"),
+            Obstacle::RunTimeCode => {
+                write!(
+                    f,
+                    "code or names from run time may set the hooks, and it is not in `search/1`"
+                )
+            }
+            Obstacle::Inspected(key) => write!(f, "{key} uses a goal as data"),
             Obstacle::TooLarge => write!(f, "the result would be too large"),
         }
     }

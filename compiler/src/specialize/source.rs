@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
 
-use crate::program::{Environment, Goal, Kind, PredKey, Predicate, Program, Symbol, Term, Var};
+use crate::program::{Environment, Goal, PredKey, Predicate, Program, Symbol, Term, Var};
 
 /// The one library that uses the hooks. No other reaches the program, but through its closures.
 pub const TOR: &str = "tor";
@@ -15,6 +15,10 @@ pub struct Source<'a> {
     pub program: &'a Program,
     pub environment: &'a mut dyn Environment,
     pub stored_rules: Rc<[(PredKey, Term)]>,
+    /// Without it, `left` and `right` are globals like any other.
+    pub has_tor: bool,
+    /// Whether the program has code for a built-in or an error report to call.
+    pub has_hooks: bool,
     templates: FxHashMap<(Symbol, Symbol, usize), Rc<Goal>>,
     library: FxHashMap<PredKey, Option<Arc<Predicate>>>,
 }
@@ -46,10 +50,6 @@ pub enum Hook {
 impl Hook {
     pub const BOTH: [Hook; 2] = [Hook::Left, Hook::Right];
 
-    pub fn named(term: &Term) -> Option<Hook> {
-        Hook::BOTH.into_iter().find(|hook| term.is_atom(hook.name()))
-    }
-
     pub fn name(self) -> &'static str {
         match self {
             Hook::Left => "left",
@@ -60,8 +60,14 @@ impl Hook {
 
 impl<'a> Source<'a> {
     pub fn new(program: &'a Program, environment: &'a mut dyn Environment) -> Self {
-        let stored_rules = environment.stored_rules().into();
+        let stored_rules: Rc<[(PredKey, Term)]> = environment.stored_rules().into();
         Source {
+            has_tor: environment.has_library(TOR.into()),
+            has_hooks: program
+                .predicates
+                .keys()
+                .chain(stored_rules.iter().map(|(key, _)| key))
+                .any(|&key| key.module == "prolog" || environment.is_hook(key)),
             program,
             environment,
             stored_rules,
@@ -83,12 +89,19 @@ impl<'a> Source<'a> {
         found.clone().map(Definition::Library)
     }
 
-    /// The name and arity of a predicate that plc itself provides, and whose meaning is fixed.
-    pub fn standard(&mut self, key: PredKey) -> Option<(&'static str, usize)> {
-        let provided = !self.in_program(key)
-            && key.module != "user"
-            && matches!(self.environment.kind(key), Kind::Static | Kind::Builtin(_));
-        provided.then_some((key.name.as_str(), key.arity))
+    /// The hook that a term names.
+    pub fn hook(&self, name: &Term) -> Option<Hook> {
+        Hook::BOTH.into_iter().find(|hook| self.has_tor && name.is_atom(hook.name()))
+    }
+
+    pub fn is_library(&mut self, key: PredKey) -> bool {
+        matches!(self.definition(key), Some(Definition::Library(_)))
+    }
+
+    /// The module, name and arity of a predicate that plc itself provides, whose meaning is fixed.
+    pub fn standard(&mut self, key: PredKey) -> Option<(&'static str, &'static str, usize)> {
+        let provided = !self.in_program(key) && self.environment.is_provided(key);
+        provided.then_some((key.module.as_str(), key.name.as_str(), key.arity))
     }
 
     /// Whether this is yall's `>>` or `/`, applied to some arguments.
@@ -112,11 +125,6 @@ impl<'a> Source<'a> {
             _ => expected,
         }
     }
-}
-
-/// Whether this is a control construct, all of whose arguments are goals.
-pub fn is_control(name: Symbol, arity: usize) -> bool {
-    matches!((name.as_str(), arity), ("," | ";" | "|" | "->" | "*->", 2) | ("\\+", 1))
 }
 
 /// The parts of `Free/Parameters>>Body` or of `Free/Body`.

@@ -13,23 +13,23 @@ use crate::machine::{Exception, Machine, Outcome, Step};
 use crate::term::Term;
 
 builtins! {
-    "is"/2 => det(is), Pure;
-    "=:="/2 => det(|m, pair| holds(m, pair, &[Equal])), Pure;
-    "=\\="/2 => det(|m, pair| Ok(!holds(m, pair, &[Equal])?)), Pure;
-    "<"/2 => det(|m, pair| holds(m, pair, &[Less])), Pure;
-    ">"/2 => det(|m, pair| holds(m, pair, &[Greater])), Pure;
-    "=<"/2 => det(|m, pair| holds(m, pair, &[Less, Equal])), Pure;
-    ">="/2 => det(|m, pair| holds(m, pair, &[Greater, Equal])), Pure;
-    "succ"/2 => det(succ), Pure;
-    "plus"/3 => det(plus), Pure;
-    "between"/3 => control(between), Pure;
-    "divmod"/4 => det(divmod), Pure;
-    "nth_integer_root_and_remainder"/4 => det(root), Pure;
-    "float_class"/2 => det(float_class), Pure;
-    "float_parts"/4 => det(float_parts), Pure;
-    "current_arithmetic_function"/1 => control(current_function), Pure;
-    "set_random"/1 => det(set_random), World;
-    "random_property"/1 => det(random_property), World;
+    "is"/2 => det(is), Pure, [];
+    "=:="/2 => det(|m, pair| holds(m, pair, &[Equal])), Pure, [];
+    "=\\="/2 => det(|m, pair| Ok(!holds(m, pair, &[Equal])?)), Pure, [];
+    "<"/2 => det(|m, pair| holds(m, pair, &[Less])), Pure, [];
+    ">"/2 => det(|m, pair| holds(m, pair, &[Greater])), Pure, [];
+    "=<"/2 => det(|m, pair| holds(m, pair, &[Less, Equal])), Pure, [];
+    ">="/2 => det(|m, pair| holds(m, pair, &[Greater, Equal])), Pure, [];
+    "succ"/2 => det(succ), Pure, [];
+    "plus"/3 => det(plus), Pure, [];
+    "between"/3 => control(between), Pure, [];
+    "divmod"/4 => det(divmod), Pure, [];
+    "nth_integer_root_and_remainder"/4 => det(root), Pure, [];
+    "float_class"/2 => det(float_class), Pure, [MakesAtomsIn(2)];
+    "float_parts"/4 => det(float_parts), Pure, [];
+    "current_arithmetic_function"/1 => control(current_function), Pure, [MakesAtomsIn(1)];
+    "set_random"/1 => det(set_random), World, [];
+    "random_property"/1 => det(random_property), World, [MakesAtomsIn(1)];
 }
 
 fn is(m: &mut Machine, [result, expression]: [Term; 2]) -> Outcome {

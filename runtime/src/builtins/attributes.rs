@@ -7,13 +7,13 @@ use crate::machine::{Exception, Machine, Outcome};
 use crate::term::{CycleGuard, Subterms, Term};
 
 builtins! {
-    "get_attr"/3 => det(get_attr), State;
-    "put_attr"/3 => det(put_attr), State;
-    "del_attr"/2 => det(del_attr), State;
-    "get_attrs"/2 => det(get_attrs), State;
-    "put_attrs"/2 => det(put_attrs), State;
-    "del_attrs"/1 => det(del_attrs), State;
-    "term_attvars"/2 => det(term_attvars), State;
+    "get_attr"/3 => det(get_attr), State, [];
+    "put_attr"/3 => det(put_attr), State, [AddsAttribute(2)];
+    "del_attr"/2 => det(del_attr), State, [];
+    "get_attrs"/2 => det(get_attrs), State, [];
+    "put_attrs"/2 => det(put_attrs), State, [AddsAttribute(2)];
+    "del_attrs"/1 => det(del_attrs), State, [];
+    "term_attvars"/2 => det(term_attvars), State, [];
 }
 
 /// The module and the value of each attribute in a chain.

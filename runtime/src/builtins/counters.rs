@@ -7,10 +7,10 @@ use crate::machine::{Exception, Machine, Outcome, Step};
 use crate::term::{Atom, Functor, Term, View};
 
 builtins! {
-    "flag"/3 => det(flag), State;
-    "get_flag"/2 => det(get_flag), State;
-    "set_flag"/2 => det(set_flag), State;
-    "current_flag"/1 => control(current_flag), State;
+    "flag"/3 => det(flag), State, [];
+    "get_flag"/2 => det(get_flag), State, [];
+    "set_flag"/2 => det(set_flag), State, [];
+    "current_flag"/1 => control(current_flag), State, [MakesAtomsIn(1)];
 }
 
 #[derive(Default)]

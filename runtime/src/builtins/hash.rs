@@ -11,10 +11,10 @@ use crate::machine::{Exception, Machine, Outcome};
 use crate::term::{self, Subterms, Term, View};
 
 builtins! {
-    "term_hash"/2 => det(term_hash), Pure;
-    "term_hash"/4 => det(term_hash_to_depth), Pure;
-    "variant_hash"/2 => det(variant_hash), Pure;
-    "variant_sha1"/2 => det(variant_sha1), Pure;
+    "term_hash"/2 => det(term_hash), Pure, [];
+    "term_hash"/4 => det(term_hash_to_depth), Pure, [];
+    "variant_hash"/2 => det(variant_hash), Pure, [MakesAtomsIn(2)];
+    "variant_sha1"/2 => det(variant_sha1), Pure, [MakesAtomsIn(2)];
 }
 
 const RANGE: u64 = 1 << 24;

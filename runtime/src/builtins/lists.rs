@@ -6,9 +6,9 @@ use crate::machine::{Exception, Machine, Outcome, Step};
 use crate::term::{ListEnd, Term, skip_list};
 
 builtins! {
-    "length"/2 => control(length), Pure;
-    "memberchk"/2 => control(memberchk), Pure;
-    "$skip_list"/3 => det(skip), Pure;
+    "length"/2 => control(length), Pure, [];
+    "memberchk"/2 => control(memberchk), Pure, [];
+    "$skip_list"/3 => det(skip), Pure, [];
 }
 
 fn length(m: &mut Machine, [list, length]: [Term; 2]) -> Result<Step, Exception> {
@@ -71,6 +71,7 @@ fn memberchk(m: &mut Machine, [item, list]: [Term; 2]) -> Result<Step, Exception
     }
     match rest {
         Term::NIL => Ok(Step::Fail),
+        _ if rest.is_attributed() => Ok(open_with_hooks(m, item, rest)),
         _ if rest.is_var() => {
             let open = m.heap.var();
             let extension = m.heap.cons(item, open);
@@ -94,6 +95,16 @@ fn try_with_hooks(m: &mut Machine, item: Term, element: Term, rest: Term) -> Ste
     let found = m.heap.compound(atom!("->"), &[test, atom!("true").term()]);
     let others = m.heap.compound(atom!("memberchk"), &[item, rest]);
     let goal = m.heap.compound(atom!(";"), &[found, others]);
+    call(m, goal)
+}
+
+/// Calls `Rest = [H|T], memberchk(Item, [H|T])`, so that a lazy list is filled before it is searched.
+fn open_with_hooks(m: &mut Machine, item: Term, rest: Term) -> Step {
+    let (element, tail) = (m.heap.var(), m.heap.var());
+    let cell = m.heap.cons(element, tail);
+    let open = m.heap.compound(atom!("="), &[rest, cell]);
+    let search = m.heap.compound(atom!("memberchk"), &[item, cell]);
+    let goal = m.heap.compound(atom!(","), &[open, search]);
     call(m, goal)
 }
 

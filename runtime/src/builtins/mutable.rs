@@ -5,16 +5,16 @@ use crate::machine::{Exception, Machine, Outcome, Step};
 use crate::term::{Cell, Term, variables};
 
 builtins! {
-    "setarg"/3 => det(setarg), State;
-    "nb_setarg"/3 => det(nb_setarg), State;
-    "nb_linkarg"/3 => det(nb_linkarg), State;
-    "b_setval"/2 => det(b_setval), State;
-    "b_getval"/2 => det(getval), State;
-    "nb_setval"/2 => det(nb_setval), State;
-    "nb_linkval"/2 => det(nb_linkval), State;
-    "nb_getval"/2 => det(getval), State;
-    "nb_current"/2 => control(nb_current), State;
-    "nb_delete"/1 => det(nb_delete), State;
+    "setarg"/3 => det(setarg), State, [Mutates(2)];
+    "nb_setarg"/3 => det(nb_setarg), State, [MutatesForGood(2)];
+    "nb_linkarg"/3 => det(nb_linkarg), State, [MutatesForGood(2)];
+    "b_setval"/2 => det(b_setval), State, [SetsGlobal(1)];
+    "b_getval"/2 => det(getval), State, [ReadsGlobal(1)];
+    "nb_setval"/2 => det(nb_setval), State, [SetsGlobalForGood(1)];
+    "nb_linkval"/2 => det(nb_linkval), State, [SetsGlobalForGood(1)];
+    "nb_getval"/2 => det(getval), State, [ReadsGlobal(1)];
+    "nb_current"/2 => control(nb_current), State, [MakesAtomsIn(1), ReadsGlobal(1)];
+    "nb_delete"/1 => det(nb_delete), State, [SetsGlobalForGood(1)];
 }
 
 /// The cell of an argument, if the term has one at that position.

@@ -9,10 +9,10 @@ use crate::machine::{Exception, Machine, Outcome};
 use crate::term::{ListEnd, Term, skip_list, tag};
 
 builtins! {
-    "sort"/2 => det(sort), Pure;
-    "msort"/2 => det(msort), Pure;
-    "keysort"/2 => det(keysort), Pure;
-    "sort"/4 => det(sort_on), Pure;
+    "sort"/2 => det(sort), Pure, [];
+    "msort"/2 => det(msort), Pure, [];
+    "keysort"/2 => det(keysort), Pure, [];
+    "sort"/4 => det(sort_on), Pure, [];
 }
 
 #[derive(Clone, Copy, PartialEq)]

@@ -8,12 +8,12 @@ use crate::machine::{Exception, Machine, Outcome, Step};
 use crate::term::{Atom, Subterms, Term, tag};
 
 builtins! {
-    "statistics"/2 => det(statistics), World;
-    "term_size"/2 => det(term_size), State;
-    "current_atom"/1 => control(current_atom), State;
-    "garbage_collect"/0 => control(garbage_collect), State;
-    "garbage_collect_atoms"/0 => control(garbage_collect), State;
-    "trim_stacks"/0 => control(garbage_collect), State;
+    "statistics"/2 => det(statistics), World, [];
+    "term_size"/2 => det(term_size), State, [ComparesAddresses];
+    "current_atom"/1 => control(current_atom), State, [MakesAtomsIn(1)];
+    "garbage_collect"/0 => control(garbage_collect), State, [];
+    "garbage_collect_atoms"/0 => control(garbage_collect), State, [];
+    "trim_stacks"/0 => control(garbage_collect), State, [];
 }
 
 pub(super) struct Clocks {

@@ -7,12 +7,12 @@ use crate::machine::{Exception, Machine, Outcome, Step};
 use crate::term::{Atom, Compound, Functor, ListEnd, Term, skip_list};
 
 builtins! {
-    "functor"/3 => det(functor), Pure;
-    "functor"/4 => det(functor_with_kind), Pure;
-    "arg"/3 => control(arg), Pure;
-    "=.."/2 => det(univ), Pure;
-    "compound_name_arity"/3 => det(compound_name_arity), Pure;
-    "compound_name_arguments"/3 => det(compound_name_arguments), Pure;
+    "functor"/3 => det(functor), Pure, [];
+    "functor"/4 => det(functor_with_kind), Pure, [MakesAtoms];
+    "arg"/3 => control(arg), Pure, [];
+    "=.."/2 => det(univ), Pure, [];
+    "compound_name_arity"/3 => det(compound_name_arity), Pure, [];
+    "compound_name_arguments"/3 => det(compound_name_arguments), Pure, [];
 }
 
 fn functor(m: &mut Machine, [term, name, arity]: [Term; 3]) -> Outcome {

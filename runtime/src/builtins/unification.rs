@@ -7,12 +7,12 @@ use crate::machine::{Exception, Machine, Outcome, Step};
 use crate::term::{self, Subterms, Term, for_each_difference};
 
 builtins! {
-    "="/2 => det(|m, [left, right]| Ok(m.unify(left, right))), Pure;
-    "\\="/2 => control(not_unifiable), Pure;
-    "unify_with_occurs_check"/2 => det(unify_with_occurs_check), Pure;
-    "subsumes_term"/2 => control(subsumes_term), Pure;
-    "?="/2 => det(is_decided), Pure;
-    "unifiable"/3 => det(unifiable), Pure;
+    "="/2 => det(|m, [left, right]| Ok(m.unify(left, right))), Pure, [];
+    "\\="/2 => control(not_unifiable), Pure, [];
+    "unify_with_occurs_check"/2 => det(unify_with_occurs_check), Pure, [];
+    "subsumes_term"/2 => control(subsumes_term), Pure, [];
+    "?="/2 => det(is_decided), Pure, [];
+    "unifiable"/3 => det(unifiable), Pure, [];
 }
 
 /// What unifying two terms would do.

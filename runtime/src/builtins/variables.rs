@@ -6,16 +6,16 @@ use crate::machine::{Attributes, Exception, Machine, Outcome};
 use crate::term::{self, Atom, Subterms, Term};
 
 builtins! {
-    "term_variables"/2 => det(term_variables), Pure;
-    "term_variables"/3 => det(term_variables_before), Pure;
-    "term_singletons"/2 => det(term_singletons), Pure;
-    "nonground"/2 => det(nonground), Pure;
-    "copy_term"/2 => det(|m, terms| rename(m, terms, Attributes::Keep)), Pure;
-    "copy_term_nat"/2 => det(|m, terms| rename(m, terms, Attributes::Drop)), Pure;
+    "term_variables"/2 => det(term_variables), Pure, [];
+    "term_variables"/3 => det(term_variables_before), Pure, [];
+    "term_singletons"/2 => det(term_singletons), Pure, [];
+    "nonground"/2 => det(nonground), Pure, [];
+    "copy_term"/2 => det(|m, terms| rename(m, terms, Attributes::Keep)), Pure, [];
+    "copy_term_nat"/2 => det(|m, terms| rename(m, terms, Attributes::Drop)), Pure, [];
     // Its result is there to be assigned to, so no two calls can stand for each other.
-    "duplicate_term"/2 => det(|m, terms| copy(m, terms, Attributes::Keep)), State;
-    "numbervars"/3 => det(|m, [term, start, end]| numbervars(m, [term, start, end, Term::NIL])), Pure;
-    "numbervars"/4 => det(numbervars), Pure;
+    "duplicate_term"/2 => det(|m, terms| copy(m, terms, Attributes::Keep)), State, [];
+    "numbervars"/3 => det(|m, [term, start, end]| numbervars(m, [term, start, end, Term::NIL])), Pure, [];
+    "numbervars"/4 => det(numbervars), Pure, [];
 }
 
 fn term_variables(m: &mut Machine, [term, variables]: [Term; 2]) -> Outcome {

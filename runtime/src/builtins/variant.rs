@@ -7,8 +7,8 @@ use crate::machine::{Machine, Outcome};
 use crate::term::{CycleGuard, Term};
 
 builtins! {
-    "=@="/2 => det(variant), Pure;
-    "\\=@="/2 => det(not_variant), Pure;
+    "=@="/2 => det(variant), Pure, [];
+    "\\=@="/2 => det(not_variant), Pure, [];
 }
 
 fn variant(_: &mut Machine, [left, right]: [Term; 2]) -> Outcome {

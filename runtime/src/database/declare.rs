@@ -6,17 +6,17 @@ use crate::machine::{Exception, Machine, Outcome};
 use crate::term::{Atom, Functor, Term, View};
 
 builtins! {
-    "dynamic"/1 => det(dynamic), State, ":";
-    "dynamic"/2 => det(|m, [specs, _options]| dynamic(m, [specs])), State, ":+";
-    "thread_local"/1 => det(dynamic), State, ":";
-    "discontiguous"/1 => det(|m, [specs]| declare(m, specs, |it| it.is_discontiguous = true)), State, ":";
-    "multifile"/1 => det(multifile), State, ":";
-    "meta_predicate"/1 => det(meta_predicate), State, ":";
-    "module_transparent"/1 => det(check_only), State, ":";
-    "public"/1 => det(check_only), State, ":";
-    "volatile"/1 => det(check_only), State, ":";
-    "det"/1 => det(check_only), State, ":";
-    "non_terminal"/1 => det(check_only), State, ":";
+    "dynamic"/1 => det(dynamic), State, [], ":";
+    "dynamic"/2 => det(|m, [specs, _options]| dynamic(m, [specs])), State, [], ":+";
+    "thread_local"/1 => det(dynamic), State, [], ":";
+    "discontiguous"/1 => det(|m, [specs]| declare(m, specs, |it| it.is_discontiguous = true)), State, [], ":";
+    "multifile"/1 => det(multifile), State, [], ":";
+    "meta_predicate"/1 => det(meta_predicate), State, [], ":";
+    "module_transparent"/1 => det(check_only), State, [], ":";
+    "public"/1 => det(check_only), State, [], ":";
+    "volatile"/1 => det(check_only), State, [], ":";
+    "det"/1 => det(check_only), State, [], ":";
+    "non_terminal"/1 => det(check_only), State, [], ":";
 }
 
 /// Visits the items of nested lists, comma sequences and `Module:` prefixes, left to right.

@@ -6,11 +6,11 @@ use crate::machine::{Builtin, Exception, Machine, Step};
 use crate::term::{Atom, Functor, Term};
 
 builtins! {
-    "current_predicate"/1 => control(current_indicator), State, ":";
-    "current_predicate"/2 => control(current_head), State, "?:";
-    "predicate_property"/2 => control(predicate_property), State, ":?";
-    "current_module"/1 => control(current_module), State;
-    "module_property"/2 => control(module_property), State;
+    "current_predicate"/1 => control(current_indicator), State, [MakesAtomsIn(1)], ":";
+    "current_predicate"/2 => control(current_head), State, [MakesAtomsIn(1), MakesAtomsIn(2)], "?:";
+    "predicate_property"/2 => control(predicate_property), State, [MakesAtomsIn(1), MakesAtomsIn(2)], ":?";
+    "current_module"/1 => control(current_module), State, [MakesAtomsIn(1)];
+    "module_property"/2 => control(module_property), State, [MakesAtomsIn(1), MakesAtomsIn(2)];
 }
 
 /// The module, which may be a variable, and the term under it.

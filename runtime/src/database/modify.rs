@@ -7,15 +7,15 @@ use crate::machine::{Exception, MAX_ARITY, Machine, Outcome};
 use crate::term::{Atom, Functor, Term};
 
 builtins! {
-    "assert"/1 => det(|m, [clause]| assert(m, clause, Place::Last).map(|_| true)), State, ":";
-    "asserta"/1 => det(|m, [clause]| assert(m, clause, Place::First).map(|_| true)), State, ":";
-    "assertz"/1 => det(|m, [clause]| assert(m, clause, Place::Last).map(|_| true)), State, ":";
-    "assert"/2 => det(|m, arguments| assert_with_reference(m, arguments, Place::Last)), State, ":-";
-    "asserta"/2 => det(|m, arguments| assert_with_reference(m, arguments, Place::First)), State, ":-";
-    "assertz"/2 => det(|m, arguments| assert_with_reference(m, arguments, Place::Last)), State, ":-";
-    "abolish"/1 => det(abolish_indicator), State, ":";
-    "abolish"/2 => det(|m, [name, arity]| abolish(m, strip_module(USER, name), arity)), State, ":+";
-    "$release_clauses"/1 => det(release_clauses), State;
+    "assert"/1 => det(|m, [clause]| assert(m, clause, Place::Last).map(|_| true)), State, [AddsClause(1)], ":";
+    "asserta"/1 => det(|m, [clause]| assert(m, clause, Place::First).map(|_| true)), State, [AddsClause(1)], ":";
+    "assertz"/1 => det(|m, [clause]| assert(m, clause, Place::Last).map(|_| true)), State, [AddsClause(1)], ":";
+    "assert"/2 => det(|m, arguments| assert_with_reference(m, arguments, Place::Last)), State, [AddsClause(1)], ":-";
+    "asserta"/2 => det(|m, arguments| assert_with_reference(m, arguments, Place::First)), State, [AddsClause(1)], ":-";
+    "assertz"/2 => det(|m, arguments| assert_with_reference(m, arguments, Place::Last)), State, [AddsClause(1)], ":-";
+    "abolish"/1 => det(abolish_indicator), State, [], ":";
+    "abolish"/2 => det(|m, [name, arity]| abolish(m, strip_module(USER, name), arity)), State, [], ":+";
+    "$release_clauses"/1 => det(release_clauses), State, [LoadsCode];
 }
 
 /// A clause term, taken apart and checked.
@@ -93,6 +93,7 @@ impl Machine {
     ) -> Result<Slot, Exception> {
         let clause = Clause::new(self, parts.head, parts.body, origin)?;
         self.database.end_searches(self.barrier());
+        self.has_run_time_hooks |= self.database[id].is_hook() && clause.is_rule();
         let slot = self.database[id].table().add(clause, place);
         if parts.is_single_sided {
             self.renew_no_match_clause(id, parts.functor, origin)?;
@@ -224,6 +225,7 @@ fn release_clauses(m: &mut Machine, [batch]: [Term; 1]) -> Outcome {
     let batch = m.expect_int(batch)? as usize;
     let clauses = m.database.withheld.get_mut(batch).map(std::mem::take);
     for (id, clause) in clauses.into_iter().flatten() {
+        m.has_run_time_hooks |= m.database[id].is_hook() && clause.is_rule();
         m.database[id].table().add(clause, Place::Last);
     }
     Ok(true)

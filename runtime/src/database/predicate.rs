@@ -66,6 +66,17 @@ impl Predicate {
         self.frozen_counts.unwrap_or((self.clauses.len(), self.clauses.rules()))
     }
 
+    /// Whether the runtime or a library may call the clauses that a program gives it.
+    pub(crate) fn is_hook(&self) -> bool {
+        self.is_multifile || self.is_library
+    }
+
+    /// Whether it had clauses, and the compiler left them out of the executable.
+    #[inline]
+    pub(crate) fn has_lost_clauses(&self) -> bool {
+        self.frozen_counts.is_some_and(|(clauses, _)| clauses > 0) && self.frozen_clauses.is_none()
+    }
+
     /// The clauses, decoded first if they are still frozen.
     #[inline(always)]
     pub(crate) fn table(&mut self) -> &mut Table {

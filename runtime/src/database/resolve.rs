@@ -14,8 +14,8 @@ use crate::machine::{Builtin, BuiltinId, Exception, MAX_ARITY, Machine, Outcome}
 use crate::term::{Atom, CycleGuard, Functor, Term};
 
 builtins! {
-    "strip_module"/3 => det(strip), Pure, ":--";
-    "$adopt"/1 => det(adopt), State;
+    "strip_module"/3 => det(strip), Pure, [], ":--";
+    "$adopt"/1 => det(adopt), State, [];
 }
 
 /// Libraries that export what they do not define can lead round in a circle.

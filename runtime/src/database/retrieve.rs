@@ -6,12 +6,12 @@ use crate::machine::{Exception, Machine, Outcome, Step};
 use crate::term::{Atom, Compound, Functor, Term};
 
 builtins! {
-    "clause"/2 => control(clause), State, ":?";
-    "clause"/3 => control(clause_with_reference), State, ":?-";
-    "retract"/1 => control(retract), State, ":";
-    "retractall"/1 => det(retract_all), State, ":";
-    "erase"/1 => det(erase), State;
-    "instance"/2 => det(instance), State;
+    "clause"/2 => control(clause), State, [ReadsClauses(1)], ":?";
+    "clause"/3 => control(clause_with_reference), State, [ReadsClauses(1)], ":?-";
+    "retract"/1 => control(retract), State, [], ":";
+    "retractall"/1 => det(retract_all), State, [], ":";
+    "erase"/1 => det(erase), State, [];
+    "instance"/2 => det(instance), State, [ReadsClauses(1)];
 }
 
 /// What to do with a clause that may match. The machine's arguments are those of the head, the

@@ -8,9 +8,9 @@ use crate::machine::{Attributes, DEFAULT_STACK_LIMIT, Exception, Machine, Outcom
 use crate::term::{self, Atom, Subterms, Term, View};
 
 builtins! {
-    "current_prolog_flag"/2 => control(current_flag), State;
-    "set_prolog_flag"/2 => det(set_flag), State;
-    "create_prolog_flag"/3 => det(create_flag), State;
+    "current_prolog_flag"/2 => control(current_flag), State, [MakesAtomsIn(1), MakesAtomsIn(2)];
+    "set_prolog_flag"/2 => det(set_flag), State, [];
+    "create_prolog_flag"/3 => det(create_flag), State, [];
 }
 
 fn domain_of(m: &Machine, name: Atom) -> Option<Domain> {

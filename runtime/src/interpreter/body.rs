@@ -6,7 +6,7 @@ use super::Control;
 use super::arithmetic::Comparison;
 use crate::database::template::{self, Template, extent};
 use crate::database::{Clause, is_standard};
-use crate::machine::{Builtin, Effects, Implementation};
+use crate::machine::{Builtin, Implementation, Purity};
 use crate::term::{Atom, Functor, Term, tag};
 
 /// A running rule's registers start with these, go on with its marks, and end with its variables.
@@ -241,7 +241,7 @@ impl Compiler<'_> {
             _ => Shortcut::None,
         };
         let builtin = Builtin::find(functor).map(|id| id.get()).filter(|builtin| {
-            let is_plain = builtin.effects == Effects::Pure && builtin.meta.is_empty();
+            let is_plain = builtin.purity == Purity::Pure && builtin.meta.is_empty();
             is_plain
                 && matches!(builtin.implementation, Implementation::Det(_))
                 && is_standard(functor, true)

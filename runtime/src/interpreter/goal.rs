@@ -8,10 +8,10 @@ use crate::machine::{Barrier, Exception, MAX_ARITY, Machine, Step};
 use crate::term::{Atom, Compound, Functor, Term};
 
 builtins! {
-    "true"/0 => det(|_, []| Ok(true)), Pure;
-    "otherwise"/0 => det(|_, []| Ok(true)), Pure;
-    "fail"/0 => det(|_, []| Ok(false)), Pure;
-    "false"/0 => det(|_, []| Ok(false)), Pure;
+    "true"/0 => det(|_, []| Ok(true)), Pure, [];
+    "otherwise"/0 => det(|_, []| Ok(true)), Pure, [];
+    "fail"/0 => det(|_, []| Ok(false)), Pure, [];
+    "false"/0 => det(|_, []| Ok(false)), Pure, [];
 }
 
 /// The step that runs `call(Module:Goal, Extra...)`. It overwrites the machine's arguments.

@@ -20,7 +20,7 @@ pub(crate) use registry::Bodies;
 
 use crate::database::{Definition, PredicateId, USER, is_hook, is_meta_argument};
 use crate::flags::Unknown;
-use crate::machine::{Builtin, Effects, Exception, Machine, Step};
+use crate::machine::{Builtin, Exception, Machine, Purity, Step};
 use crate::term::{Atom, Functor, Term};
 
 pub(crate) static BUILTINS: &[&[Builtin]] = &[goal::BUILTINS];
@@ -52,8 +52,16 @@ fn call_predicate(m: &mut Machine, context: Atom, id: PredicateId) -> Step {
     }
     match predicate.code {
         Some(code) => Step::Native(code, predicate.functor.arity()),
+        None if predicate.has_lost_clauses() => unforeseen_call(m, id),
         None => clauses::try_clauses(m, id),
     }
+}
+
+#[cold]
+fn unforeseen_call(m: &mut Machine, id: PredicateId) -> Step {
+    let functor = m.database[id].functor;
+    let (name, arity) = (m.atoms.text(functor.name()), functor.arity());
+    Step::Throw(m.broken_assumption(&format!("{name}/{arity} is never called by name"), None))
 }
 
 #[inline]
@@ -65,7 +73,16 @@ fn call_builtin(m: &mut Machine, context: Atom, builtin: &Builtin) -> Step {
             *argument = qualify(&mut m.heap, context, *argument);
         }
     }
-    m.loader.state_has_changed |= builtin.effects == Effects::State;
+    if builtin.purity == Purity::State {
+        m.loader.state_has_changed = true;
+        // A library may change the terms that it keeps to itself.
+        if m.assumptions.no_mutation
+            && builtin.effects.iter().any(|effect| effect.is_mutation())
+            && !m.database.is_library(context)
+        {
+            return Step::Throw(m.broken_assumption("no term is changed in place", None));
+        }
+    }
     m.run_builtin(builtin)
 }
 

@@ -8,7 +8,7 @@ use crate::machine::{Exception, Machine, Outcome};
 use crate::term::{Atom, Functor, Term};
 
 builtins! {
-    "compile_aux_clauses"/1 => det(define_aside), State, ":";
+    "compile_aux_clauses"/1 => det(define_aside), State, [Anything], ":";
 }
 
 /// Adds clauses to the file being loaded, without parting those of the predicate being read.

@@ -6,8 +6,8 @@ use crate::machine::{Exception, Machine, Outcome};
 use crate::term::{Atom, Functor, Term};
 
 builtins! {
-    "initialization"/1 => det(|m, [goal]| initialization(m, [goal, atom!("after_load").term()])), State, "0";
-    "initialization"/2 => det(initialization), State, "0+";
+    "initialization"/1 => det(|m, [goal]| initialization(m, [goal, atom!("after_load").term()])), State, [RunsLater(1)], "0";
+    "initialization"/2 => det(initialization), State, [RunsLater(1)], "0+";
 }
 
 /// How many calls a directive may make in the compiler before it is left for start-up.

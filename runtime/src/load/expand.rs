@@ -11,14 +11,14 @@ use crate::machine::{Exception, Machine, Outcome, Step};
 use crate::term::{Atom, Functor, Subterms, Term, identical};
 
 builtins! {
-    "expand_term"/2 => det(expand_term), State;
-    "expand_term"/4 => det(|m, [term, _, expanded, _]| expand_term(m, [term, expanded])), State;
-    "expand_goal"/2 => det(expand_goal), State;
-    "expand_goal"/4 => det(|m, [goal, _, expanded, _]| expand_goal(m, [goal, expanded])), State;
-    "dcg_translate_rule"/2 => det(translate_rule), Pure;
-    "phrase"/2 => control(|m, [body, list]| phrase(m, [body, list, Term::NIL])), Pure, "/?";
-    "phrase"/3 => control(phrase), Pure, "/??";
-    "call_dcg"/3 => control(call_dcg), Pure, "/??";
+    "expand_term"/2 => det(expand_term), State, [MakesAtoms, RunsHooks];
+    "expand_term"/4 => det(|m, [term, _, expanded, _]| expand_term(m, [term, expanded])), State, [MakesAtoms, RunsHooks];
+    "expand_goal"/2 => det(expand_goal), State, [MakesAtoms, RunsHooks];
+    "expand_goal"/4 => det(|m, [goal, _, expanded, _]| expand_goal(m, [goal, expanded])), State, [MakesAtoms, RunsHooks];
+    "dcg_translate_rule"/2 => det(translate_rule), Pure, [MakesAtoms];
+    "phrase"/2 => control(|m, [body, list]| phrase(m, [body, list, Term::NIL])), Pure, [], "/?";
+    "phrase"/3 => control(phrase), Pure, [], "/??";
+    "call_dcg"/3 => control(call_dcg), Pure, [], "/??";
 }
 
 /// How many times the result of a goal expansion may be expanded again.

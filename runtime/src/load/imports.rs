@@ -9,18 +9,18 @@ use crate::syntax::Operator;
 use crate::term::{Atom, Functor, Term};
 
 builtins! {
-    "consult"/1 => det(|m, [files]| load(m, files, Reload::Always, ALL, Share::Keep)), State, ":";
-    "."/2 => det(consult_list), State, ":+";
-    "ensure_loaded"/1 => det(|m, [files]| load(m, files, Reload::Never, ALL, Share::Keep)), State, ":";
-    "use_module"/1 => det(|m, [files]| load(m, files, Reload::Never, ALL, Share::Keep)), State, ":";
-    "use_module"/2 => det(|m, [files, names]| load(m, files, Reload::Never, names, Share::Keep)), State, ":+";
-    "autoload"/1 => det(|m, [files]| load(m, files, Reload::Never, ALL, Share::Keep)), State, ":";
-    "autoload"/2 => det(|m, [files, names]| load(m, files, Reload::Never, names, Share::Keep)), State, ":+";
-    "reexport"/1 => det(|m, [files]| load(m, files, Reload::Never, ALL, Share::Export)), State, ":";
-    "reexport"/2 => det(|m, [files, names]| load(m, files, Reload::Never, names, Share::Export)), State, ":+";
-    "load_files"/1 => det(|m, [files]| load_files(m, [files, Term::NIL])), State, ":";
-    "load_files"/2 => det(load_files), State, ":+";
-    "import"/1 => det(import), State, ":";
+    "consult"/1 => det(|m, [files]| load(m, files, Reload::Always, ALL, Share::Keep)), State, [LoadsCode], ":";
+    "."/2 => det(consult_list), State, [LoadsCode], ":+";
+    "ensure_loaded"/1 => det(|m, [files]| load(m, files, Reload::Never, ALL, Share::Keep)), State, [LoadsCode], ":";
+    "use_module"/1 => det(|m, [files]| load(m, files, Reload::Never, ALL, Share::Keep)), State, [LoadsCode], ":";
+    "use_module"/2 => det(|m, [files, names]| load(m, files, Reload::Never, names, Share::Keep)), State, [LoadsCode], ":+";
+    "autoload"/1 => det(|m, [files]| load(m, files, Reload::Never, ALL, Share::Keep)), State, [LoadsCode], ":";
+    "autoload"/2 => det(|m, [files, names]| load(m, files, Reload::Never, names, Share::Keep)), State, [LoadsCode], ":+";
+    "reexport"/1 => det(|m, [files]| load(m, files, Reload::Never, ALL, Share::Export)), State, [LoadsCode], ":";
+    "reexport"/2 => det(|m, [files, names]| load(m, files, Reload::Never, names, Share::Export)), State, [LoadsCode], ":+";
+    "load_files"/1 => det(|m, [files]| load_files(m, [files, Term::NIL])), State, [LoadsCode], ":";
+    "load_files"/2 => det(load_files), State, [LoadsCode], ":+";
+    "import"/1 => det(import), State, [Anything], ":";
 }
 
 const ALL: Term = atom!("all").term();

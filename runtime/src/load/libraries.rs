@@ -147,6 +147,16 @@ impl Machine {
         Index::new(self.freeze_library_index()).libraries.iter().map(Index::library)
     }
 
+    /// What each of those libraries exports.
+    pub fn library_exports(&mut self) -> impl Iterator<Item = (Library, Functor)> {
+        let index = Index::new(self.freeze_library_index());
+        index.exports.iter().map(move |entry| {
+            let mut input = Reader::new(entry);
+            let functor = Functor::from_bits(input.fixed64());
+            (Index::library(&index.libraries[input.fixed32() as usize]), functor)
+        })
+    }
+
     /// The library that exports a predicate, preferring one that is autoloaded.
     pub fn library_exporting(&mut self, functor: Functor) -> Option<Library> {
         Index::new(self.freeze_library_index()).exporter(functor)
@@ -174,6 +184,20 @@ impl Machine {
             self.thaw_unit(&mut Reader::new(state), None);
         } else if let Some(source) = self.loader.libraries.source(self.atoms.text(library.path)) {
             self.consult_library(library, source);
+        }
+        self.set_initial_globals(module);
+    }
+
+    /// A library gives the globals that it starts with as facts of `'$initial_global'/2`.
+    fn set_initial_globals(&mut self, module: Atom) {
+        let declared = Functor::new(atom!("$initial_global"), 2);
+        let Some(id) = self.database.find_defined(module, declared) else { return };
+        for clause in self.clauses_of(id) {
+            if let Some([name, value]) = clause.head.as_structure(declared.name())
+                && let Some(name) = name.as_atom().filter(|&it| self.globals.get(it).is_none())
+            {
+                self.set_global(name, value);
+            }
         }
     }
 

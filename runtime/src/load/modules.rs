@@ -7,7 +7,7 @@ use crate::syntax::{OpKind, Operator, declare_operators};
 use crate::term::{Atom, Term};
 
 builtins! {
-    "export"/1 => det(export), State, ":";
+    "export"/1 => det(export), State, [Anything], ":";
 }
 
 fn export(m: &mut Machine, [specs]: [Term; 1]) -> Outcome {

@@ -7,11 +7,11 @@ use crate::machine::{Exception, Machine, Outcome, Step};
 use crate::term::{Atom, Term};
 
 builtins! {
-    "exists_source"/1 => det(|m, [spec]| Ok(m.locate(strip_module(USER, spec).1)?.is_some())), State;
-    "prolog_load_context"/2 => control(load_context), State;
-    "source_location"/2 => det(source_location), State;
-    "source_file"/1 => control(source_file), State;
-    "style_check"/1 => det(style_check), State;
+    "exists_source"/1 => det(|m, [spec]| Ok(m.locate(strip_module(USER, spec).1)?.is_some())), State, [RunsHooks];
+    "prolog_load_context"/2 => control(load_context), State, [MakesAtoms];
+    "source_location"/2 => det(source_location), State, [MakesAtomsIn(1)];
+    "source_file"/1 => control(source_file), State, [MakesAtomsIn(1)];
+    "style_check"/1 => det(style_check), State, [MakesAtomsIn(1)];
 }
 
 fn absolute(m: &mut Machine, name: Atom) -> std::path::PathBuf {

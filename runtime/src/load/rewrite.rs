@@ -9,7 +9,7 @@ use crate::machine::{Exception, Machine, Outcome};
 use crate::term::{Atom, Functor, Record, Term, is_cyclic};
 
 builtins! {
-    "table"/1 => det(table), State, ":";
+    "table"/1 => det(table), State, [Anything], ":";
 }
 
 /// Defines a wrapper for each predicate, and has its clauses stored under the name of a worker.

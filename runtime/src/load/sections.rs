@@ -7,8 +7,8 @@ use crate::machine::{Machine, Outcome};
 use crate::term::{Atom, Term};
 
 builtins! {
-    "$enter_module"/1 => det(enter), State;
-    "$leave_module"/1 => det(leave), State;
+    "$enter_module"/1 => det(enter), State, [Anything];
+    "$leave_module"/1 => det(leave), State, [Anything];
 }
 
 fn enter(m: &mut Machine, [name]: [Term; 1]) -> Outcome {

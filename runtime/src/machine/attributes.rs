@@ -5,12 +5,13 @@
 
 use super::{Entry, Exception, Machine, Outcome, Step};
 use crate::compact_sort::CompactSort;
+use crate::native::BrokenAssumption;
 use crate::term::{Functor, Term, tag};
 use crate::{fd, interpreter};
 
 builtins! {
-    "$attributed_mark"/1 => det(attributed_mark), State;
-    "$attributed_since"/2 => det(attributed_since), State;
+    "$attributed_mark"/1 => det(attributed_mark), State, [];
+    "$attributed_since"/2 => det(attributed_since), State, [];
 }
 
 const ATTRIBUTES: usize = 1;
@@ -70,6 +71,9 @@ impl Machine {
         if variable.is_attributed() {
             return variable;
         }
+        if self.assumptions.no_attributes {
+            BrokenAssumption("no variable has attributes").raise();
+        }
         let cell = self.heap.allocate(3);
         let attributed = cell.tagged(tag::ATTRIBUTED);
         cell.fill(&[attributed, Term::NIL, Term::NIL]);
@@ -93,6 +97,7 @@ impl Machine {
             return;
         }
         let variable = self.make_attributed(variable);
+        self.has_run_time_hooks = true;
         self.assign(variable.cell().at(ATTRIBUTES), attributes);
     }
 

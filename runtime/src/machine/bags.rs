@@ -6,11 +6,11 @@ use crate::interpreter;
 use crate::term::{AtomMarks, Cell, Term, rebase, tag};
 
 builtins! {
-    "findall"/3 => control(|m, [template, goal, list]| findall(m, [template, goal, list, Term::NIL])), Pure, "?0-";
-    "findall"/4 => control(findall), Pure, "?0-?";
-    "$bag_open"/1 => det(open), State;
-    "$bag_add"/1 => det(add), State;
-    "$bag_close"/2 => det(close), State;
+    "findall"/3 => control(|m, [template, goal, list]| findall(m, [template, goal, list, Term::NIL])), Pure, [], "?0-";
+    "findall"/4 => control(findall), Pure, [], "?0-?";
+    "$bag_open"/1 => det(open), State, [];
+    "$bag_add"/1 => det(add), State, [];
+    "$bag_close"/2 => det(close), State, [];
 }
 
 /// The open bags, innermost last, end to end in one vector.

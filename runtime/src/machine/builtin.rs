@@ -2,27 +2,32 @@
 
 use std::sync::OnceLock;
 
-use super::{Exception, Machine, Outcome, Step};
+use super::{Effect, Exception, Machine, Outcome, Purity, Step};
 use crate::term::{Atom, Functor};
 
 /// Declares `BUILTINS`, a file's list of built-ins:
 ///
 /// ```text
 /// builtins! {
-///     "atom_length"/2 => det(atom_length), Pure;
-///     "assertz"/1 => det(assertz), State, ":";
-///     "between"/3 => control(between), Pure;
+///     "atom_length"/2 => det(atom_length), Pure, [];
+///     "assertz"/1 => det(assertz), State, [AddsClause(1)], ":";
+///     "between"/3 => control(between), Pure, [];
 /// }
 /// ```
 ///
 /// Each function takes the machine and an array of dereferenced arguments. A `det` one gives an
-/// `Outcome`; a `control` one gives a `Result<Step, Exception>`. The optional string has one
+/// `Outcome`; a `control` one gives a `Result<Step, Exception>`. Then come its [`Purity`] and each
+/// [`Effect`] that it can have, for which there is no default. The optional string has one
 /// `meta_predicate` character for each argument.
 macro_rules! builtins {
-    ($($name:tt / $arity:literal => $kind:ident($function:expr), $effects:ident $(, $meta:literal)?;)*) => {
+    ($(
+        $name:tt / $arity:literal => $kind:ident($function:expr), $purity:ident,
+            [$($effect:ident $(($argument:literal))?),*] $(, $meta:literal)?;
+    )*) => {
         pub(crate) static BUILTINS: &[$crate::machine::Builtin] = &[$($crate::machine::Builtin {
             functor: $crate::term::Functor::new(atom!($name), $arity),
-            effects: $crate::machine::Effects::$effects,
+            purity: $crate::machine::Purity::$purity,
+            effects: &[$($crate::machine::Effect::$effect $(($argument))?),*],
             meta: concat!($($meta)?),
             implementation: builtins!(@$kind $arity, $function),
         }),*];
@@ -35,16 +40,6 @@ macro_rules! builtins {
     };
 }
 
-/// What a built-in can observe or change, beside its arguments.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
-pub enum Effects {
-    Pure,
-    /// The database, flags, operators, global variables or mutable terms.
-    State,
-    /// Anything outside the machine, so the compiler must not run it.
-    World,
-}
-
 #[derive(Clone, Copy)]
 pub enum Implementation {
     /// Succeeds at most once and calls nothing, so compiled code calls it like a C function.
@@ -55,7 +50,8 @@ pub enum Implementation {
 
 pub struct Builtin {
     pub functor: Functor,
-    pub effects: Effects,
+    pub purity: Purity,
+    pub effects: &'static [Effect],
     /// One `meta_predicate` character for each argument, or nothing.
     pub meta: &'static str,
     pub implementation: Implementation,
@@ -118,7 +114,7 @@ impl Machine {
         builtin: &Builtin,
         function: fn(&mut Machine) -> Result<T, Exception>,
     ) -> Result<T, Exception> {
-        if builtin.effects == Effects::World {
+        if builtin.purity == Purity::World {
             self.touch_world()?;
         }
         let result = function(self);

@@ -5,10 +5,10 @@ use crate::interpreter;
 use crate::term::{Record, Term};
 
 builtins! {
-    "catch"/3 => control(catch), Pure, "0?0";
-    "throw"/1 => det(throw), Pure;
-    "halt"/0 => det(|_, []| Err(Exception::Halt(0))), World;
-    "halt"/1 => det(halt), World;
+    "catch"/3 => control(catch), Pure, [], "0?0";
+    "throw"/1 => det(throw), Pure, [];
+    "halt"/0 => det(|_, []| Err(Exception::Halt(0))), World, [];
+    "halt"/1 => det(halt), World, [];
 }
 
 /// The slots of a catch's choice point, after its function; a query's has only the first.

@@ -8,7 +8,7 @@ use crate::interpreter;
 use crate::term::Term;
 
 builtins! {
-    "setup_call_cleanup"/3 => control(setup_call_cleanup), Pure, "000";
+    "setup_call_cleanup"/3 => control(setup_call_cleanup), Pure, [RunsLater(3)], "000";
 }
 
 pub(crate) struct Guard {

@@ -3,6 +3,7 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
 use super::Machine;
+use crate::native::BrokenAssumption;
 use crate::term::{Atom, Functor, OutOfMemory, Term};
 
 /// Whether a deterministic goal succeeded, unless it threw.
@@ -101,6 +102,9 @@ impl Machine {
 
     #[cold]
     fn after_panic(&mut self, payload: Box<dyn std::any::Any + Send>) -> Exception {
+        if let Some(BrokenAssumption(assumed)) = payload.downcast_ref() {
+            return self.broken_assumption(assumed, None);
+        }
         let message = payload.downcast_ref::<String>().map(String::as_str);
         let message = message.or(payload.downcast_ref::<&str>().copied()).unwrap_or("panic");
         if payload.is::<OutOfMemory>() || !self.heap.has_room(16) {

@@ -11,8 +11,8 @@ use super::{Exception, Machine, Outcome};
 use crate::term::{AtomMarks, Record, Term};
 
 builtins! {
-    "$alarm_start"/3 => det(alarm_start), World;
-    "$alarm_stop"/1 => det(alarm_stop), State;
+    "$alarm_start"/3 => det(alarm_start), World, [];
+    "$alarm_stop"/1 => det(alarm_stop), State, [];
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]

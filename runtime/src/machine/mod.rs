@@ -10,6 +10,7 @@ mod catch;
 mod copy;
 mod cut;
 mod driver;
+mod effects;
 mod errors;
 mod globals;
 mod interrupt;
@@ -23,9 +24,10 @@ mod unify;
 
 use std::sync::atomic::{AtomicUsize, Ordering};
 
-pub use builtin::{Builtin, BuiltinId, Effects, Implementation};
+pub use builtin::{Builtin, BuiltinId, Implementation};
 pub use copy::Attributes;
 pub use driver::{Resume, Step};
+pub use effects::{Effect, Purity};
 pub use errors::{Exception, Outcome};
 pub use globals::Globals;
 pub use interrupt::{Interrupt, Interrupter};
@@ -70,6 +72,9 @@ pub struct Machine {
     /// While the compiler runs a directive, the steps it has left. The world is then out of bounds.
     pub sandbox: Option<u64>,
     pub image: Option<&'static native::Image>,
+    pub(crate) assumptions: native::Assumptions,
+    /// Whether a variable has ever been given an attribute, or a hook a rule.
+    pub(crate) has_run_time_hooks: bool,
     pub(crate) stubs: native::Stubs,
     pub(crate) backtrace: native::Backtrace,
     pub(crate) wakes: Vec<attributes::Wake>,
@@ -117,6 +122,8 @@ impl Machine {
             globals: Default::default(),
             sandbox: None,
             image: None,
+            assumptions: Default::default(),
+            has_run_time_hooks: false,
             stubs: Default::default(),
             backtrace: Default::default(),
             wakes: Vec::new(),
@@ -144,16 +151,13 @@ impl Machine {
         });
         machine.set_stack_limit(DEFAULT_STACK_LIMIT);
         machine.rearm();
-        for hook in [atom!("left"), atom!("right")] {
-            machine.set_global(hook, atom!("call").term());
-        }
         Ok(machine)
     }
 
     /// A machine that runs a compiled program.
     pub fn for_image(image: &'static native::Image) -> std::io::Result<Box<Machine>> {
         let mut machine = Machine::new(FixedAtoms::decode(image.atoms.as_slice()))?;
-        machine.image = Some(image);
+        (machine.image, machine.assumptions) = (Some(image), image.assumptions);
         Ok(machine)
     }
 

@@ -8,7 +8,7 @@ use super::{Exception, Machine, Outcome, Step};
 use crate::term::Term;
 
 builtins! {
-    "repeat"/0 => control(|m, []| Ok(repeat(m))), Pure;
+    "repeat"/0 => control(|m, []| Ok(repeat(m))), Pure, [];
 }
 
 fn repeat(m: &mut Machine) -> Step {

@@ -1,5 +1,6 @@
 //! The data that the compiler lays out to describe a program.
 
+use super::Assumptions;
 use crate::machine::Code;
 use crate::term::{Atom, Functor};
 
@@ -38,6 +39,7 @@ pub struct Image {
     pub libraries: Slice<&'static Unit>,
     /// What an executable runs, in order.
     pub startup: Slice<StartupGoal>,
+    pub assumptions: Assumptions,
 }
 
 #[derive(Clone, Copy)]

@@ -1,5 +1,6 @@
 //! The contract between the runtime and compiled code.
 
+mod assumptions;
 mod backtrace;
 pub mod formula;
 mod image;
@@ -9,6 +10,8 @@ mod start;
 mod stubs;
 mod transfer;
 
+pub use assumptions::{Assumptions, class};
+pub(crate) use assumptions::{BUILTINS, BrokenAssumption};
 pub(crate) use backtrace::Backtrace;
 pub use backtrace::Site;
 pub use image::{Image, NativePredicate, Slice, StartupGoal, StartupKind, Unit};

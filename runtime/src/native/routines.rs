@@ -6,9 +6,9 @@
 
 use std::cmp::Ordering;
 
-use super::formula;
+use super::{Site, assumptions, formula};
 use crate::machine::{BuiltinId, Choice, Exception, Implementation, Machine};
-use crate::term::{self, Cell, Functor, Term, tag};
+use crate::term::{self, Cell, Functor, Term, View, tag};
 
 /// The result of a routine that threw. No term has this value.
 pub const THROWN: u64 = tag::HEADER;
@@ -81,6 +81,10 @@ routines! {
     WakeSolver = plc_wake_solver => wake_solver,
     /// A choice point.
     SoftCut = plc_soft_cut => soft_cut,
+    /// A word; gives its [`class`](super::class).
+    Classify = plc_classify => classify,
+    /// What an assertion claimed, as a string, and its site; throws.
+    Refute = plc_refute => refute,
 }
 
 type Answer = Result<u64, Exception>;
@@ -160,4 +164,14 @@ fn wake_solver(m: &mut Machine, _: Term, _: Term) -> Answer {
 fn soft_cut(m: &mut Machine, choice: Term, _: Term) -> Answer {
     m.remove_choice(Choice::from_term(choice));
     Ok(1)
+}
+
+fn classify(_: &mut Machine, word: Term, _: Term) -> Answer {
+    Ok(assumptions::classify(word))
+}
+
+fn refute(m: &mut Machine, claim: Term, site: Term) -> Answer {
+    let View::Str(claim) = claim.view() else { unreachable!("a claim is a string") };
+    let site = Site(site.bits() as usize);
+    Err(m.broken_assumption(claim.as_str().unwrap_or_default(), Some(site)))
 }

@@ -12,10 +12,10 @@ use crate::machine::{Exception, Machine, Outcome};
 use crate::term::Term;
 
 builtins! {
-    "get_time"/1 => det(get_time), World;
-    "stamp_date_time"/3 => det(stamp_date_time), World;
-    "$date_stamp"/8 => det(date_stamp), World;
-    "$format_time"/4 => det(format_time), World;
+    "get_time"/1 => det(get_time), World, [];
+    "stamp_date_time"/3 => det(stamp_date_time), World, [MakesAtoms];
+    "$date_stamp"/8 => det(date_stamp), World, [];
+    "$format_time"/4 => det(format_time), World, [MakesAtoms];
 }
 
 /// A moment as a calendar and a clock show it somewhere.

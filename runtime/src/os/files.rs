@@ -12,20 +12,20 @@ use crate::machine::{Exception, Machine, Outcome};
 use crate::term::{Atom, Term};
 
 builtins! {
-    "exists_file"/1 => det(|m, [path]| Ok(Path::new(&expect_path(m, path)?).is_file())), World;
-    "exists_directory"/1 => det(|m, [path]| Ok(Path::new(&expect_path(m, path)?).is_dir())), World;
-    "access_file"/2 => det(access_file), World;
-    "same_file"/2 => det(same_file), World;
-    "size_file"/2 => det(size_file), World;
-    "time_file"/2 => det(time_file), World;
-    "delete_file"/1 => det(delete_file), World;
-    "rename_file"/2 => det(rename_file), World;
-    "$link_target"/2 => det(link_target), World;
-    "make_directory"/1 => det(make_directory), World;
-    "delete_directory"/1 => det(delete_directory), World;
-    "directory_files"/2 => det(directory_files), World;
-    "working_directory"/2 => det(working_directory), World;
-    "tmp_file"/2 => det(tmp_file), World;
+    "exists_file"/1 => det(|m, [path]| Ok(Path::new(&expect_path(m, path)?).is_file())), World, [];
+    "exists_directory"/1 => det(|m, [path]| Ok(Path::new(&expect_path(m, path)?).is_dir())), World, [];
+    "access_file"/2 => det(access_file), World, [];
+    "same_file"/2 => det(same_file), World, [];
+    "size_file"/2 => det(size_file), World, [];
+    "time_file"/2 => det(time_file), World, [];
+    "delete_file"/1 => det(delete_file), World, [];
+    "rename_file"/2 => det(rename_file), World, [];
+    "$link_target"/2 => det(link_target), World, [MakesAtomsIn(2)];
+    "make_directory"/1 => det(make_directory), World, [];
+    "delete_directory"/1 => det(delete_directory), World, [];
+    "directory_files"/2 => det(directory_files), World, [MakesAtomsIn(2)];
+    "working_directory"/2 => det(working_directory), World, [MakesAtomsIn(1)];
+    "tmp_file"/2 => det(tmp_file), World, [MakesAtomsIn(2)];
 }
 
 const FILE: Atom = atom!("file");

@@ -7,11 +7,11 @@ use crate::machine::{Machine, Outcome};
 use crate::term::Term;
 
 builtins! {
-    "file_base_name"/2 => det(|m, arguments| part(m, arguments, base_name)), Pure;
-    "file_directory_name"/2 => det(|m, arguments| part(m, arguments, directory_name)), Pure;
-    "file_name_extension"/3 => det(file_name_extension), Pure;
-    "is_absolute_file_name"/1 => det(is_absolute_file_name), Pure;
-    "absolute_file_name"/2 => det(absolute_file_name), World;
+    "file_base_name"/2 => det(|m, arguments| part(m, arguments, base_name)), Pure, [MakesAtomsIn(2)];
+    "file_directory_name"/2 => det(|m, arguments| part(m, arguments, directory_name)), Pure, [MakesAtomsIn(2)];
+    "file_name_extension"/3 => det(file_name_extension), Pure, [MakesAtoms];
+    "is_absolute_file_name"/1 => det(is_absolute_file_name), Pure, [];
+    "absolute_file_name"/2 => det(absolute_file_name), World, [MakesAtomsIn(2)];
 }
 
 fn part(m: &mut Machine, [path, result]: [Term; 2], of: fn(&str) -> &str) -> Outcome {

@@ -10,12 +10,12 @@ use crate::machine::{Exception, Machine, Outcome};
 use crate::term::Term;
 
 builtins! {
-    "getenv"/2 => det(getenv), World;
-    "setenv"/2 => det(setenv), World;
-    "unsetenv"/1 => det(unsetenv), World;
-    "shell"/1 => det(|m, [command]| shell(m, [command, Term::int(0)])), World;
-    "shell"/2 => det(shell), World;
-    "sleep"/1 => det(sleep), World;
+    "getenv"/2 => det(getenv), World, [MakesAtomsIn(2)];
+    "setenv"/2 => det(setenv), World, [];
+    "unsetenv"/1 => det(unsetenv), World, [];
+    "shell"/1 => det(|m, [command]| shell(m, [command, Term::int(0)])), World, [];
+    "shell"/2 => det(shell), World, [];
+    "sleep"/1 => det(sleep), World, [];
 }
 
 /// The shell, ready to run `command`.

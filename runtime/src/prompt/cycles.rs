@@ -6,7 +6,7 @@ use crate::machine::{Machine, Outcome};
 use crate::term::{self, Compound, Term};
 
 builtins! {
-    "$cut_cycles"/3 => det(cut_cycles), Pure;
+    "$cut_cycles"/3 => det(cut_cycles), Pure, [];
 }
 
 enum Visit {

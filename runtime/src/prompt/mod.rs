@@ -18,12 +18,12 @@ use crate::term::Term;
 pub(crate) static ALL_BUILTINS: &[&[Builtin]] = &[BUILTINS, cycles::BUILTINS, query::BUILTINS];
 
 builtins! {
-    "$at_terminal"/0 => det(|_, []| Ok(terminal::is_present())), World;
-    "$trap_interrupts"/1 => det(trap_interrupts), World;
-    "$edit_line"/2 => det(edit_line), World;
-    "$read_key"/1 => det(read_key), World;
-    "$remember_query"/1 => det(remember_query), World;
-    "$report_uncaught"/1 => det(|m, [ball]| m.report_uncaught(ball, None).map(|()| true)), World;
+    "$at_terminal"/0 => det(|_, []| Ok(terminal::is_present())), World, [];
+    "$trap_interrupts"/1 => det(trap_interrupts), World, [];
+    "$edit_line"/2 => det(edit_line), World, [MakesAtoms];
+    "$read_key"/1 => det(read_key), World, [MakesAtoms];
+    "$remember_query"/1 => det(remember_query), World, [];
+    "$report_uncaught"/1 => det(|m, [ball]| m.report_uncaught(ball, None).map(|()| true)), World, [RunsHooks];
 }
 
 /// With `true`, Ctrl-C aborts the running query; with `false` it ends the process again.

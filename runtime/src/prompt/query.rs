@@ -6,7 +6,7 @@ use crate::syntax::{ClauseScanner, Cursor, ErrorKind, ReadOptions, SyntaxError, 
 use crate::term::Term;
 
 builtins! {
-    "$parse_query"/4 => det(parse_query), World;
+    "$parse_query"/4 => det(parse_query), World, [MakesAtoms, RunsHooks];
 }
 
 /// Gives `query(Goal, Bindings)`, `blank`, or `malformed(Report)`, and the text that is left over.

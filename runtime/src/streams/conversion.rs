@@ -5,8 +5,8 @@ use crate::machine::{Exception, Machine, Outcome, Step};
 use crate::term::Term;
 
 builtins! {
-    "char_conversion"/2 => det(char_conversion), World;
-    "current_char_conversion"/2 => control(current_char_conversion), State;
+    "char_conversion"/2 => det(char_conversion), World, [];
+    "current_char_conversion"/2 => control(current_char_conversion), State, [MakesAtoms];
 }
 
 fn character(m: &Machine, term: Term) -> Option<char> {

@@ -7,10 +7,10 @@ use crate::machine::{Machine, Outcome};
 use crate::term::Term;
 
 builtins! {
-    "read_string"/3 => det(read_string), World;
-    "read_string"/5 => det(read_field), World;
-    "peek_string"/3 => det(peek_string), World;
-    "prompt"/2 => det(prompt), World;
+    "read_string"/3 => det(read_string), World, [];
+    "read_string"/5 => det(read_field), World, [];
+    "peek_string"/3 => det(peek_string), World, [];
+    "prompt"/2 => det(prompt), World, [MakesAtomsIn(1)];
 }
 
 fn prompt(m: &mut Machine, [old, new]: [Term; 2]) -> Outcome {

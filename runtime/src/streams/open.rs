@@ -16,17 +16,17 @@ use crate::os;
 use crate::term::{Atom, Term};
 
 builtins! {
-    "open"/3 => det(|m, [source, mode, stream]| open(m, [source, mode, stream, Term::NIL])), World;
-    "open"/4 => det(open), World;
-    "open_string"/2 => det(open_string), World;
-    "open_null_stream"/1 => det(open_null_stream), World;
-    "close"/1 => det(|m, [stream]| close(m, [stream, Term::NIL])), World;
-    "close"/2 => det(close), World;
-    "is_stream"/1 => det(|m, [stream]| Ok(m.stream_id(stream).is_ok())), World;
-    "current_input"/1 => det(|m, [stream]| current(m, stream, m.streams.input)), State;
-    "current_output"/1 => det(|m, [stream]| current(m, stream, m.streams.output)), State;
-    "set_input"/1 => det(set_input), World;
-    "set_output"/1 => det(set_output), World;
+    "open"/3 => det(|m, [source, mode, stream]| open(m, [source, mode, stream, Term::NIL])), World, [];
+    "open"/4 => det(open), World, [];
+    "open_string"/2 => det(open_string), World, [];
+    "open_null_stream"/1 => det(open_null_stream), World, [];
+    "close"/1 => det(|m, [stream]| close(m, [stream, Term::NIL])), World, [];
+    "close"/2 => det(close), World, [];
+    "is_stream"/1 => det(|m, [stream]| Ok(m.stream_id(stream).is_ok())), World, [];
+    "current_input"/1 => det(|m, [stream]| current(m, stream, m.streams.input)), State, [];
+    "current_output"/1 => det(|m, [stream]| current(m, stream, m.streams.output)), State, [];
+    "set_input"/1 => det(set_input), World, [];
+    "set_output"/1 => det(set_output), World, [];
 }
 
 /// The options of `open/4`, checked before anything is created.

@@ -13,14 +13,14 @@ use crate::machine::{Exception, Machine, Outcome, Step};
 use crate::term::{Atom, Term};
 
 builtins! {
-    "stream_property"/2 => control(stream_property), World;
-    "set_stream"/2 => det(set_stream), World;
-    "set_stream_position"/2 => det(set_stream_position), World;
-    "seek"/4 => det(seek), World;
-    "character_count"/2 => det(|m, arguments| count(m, arguments, |at| at.chars)), State;
-    "line_count"/2 => det(|m, arguments| count(m, arguments, |at| at.line)), State;
-    "line_position"/2 => det(|m, arguments| count(m, arguments, |at| at.column)), State;
-    "byte_count"/2 => det(|m, arguments| count(m, arguments, |at| at.bytes)), State;
+    "stream_property"/2 => control(stream_property), World, [MakesAtoms];
+    "set_stream"/2 => det(set_stream), World, [];
+    "set_stream_position"/2 => det(set_stream_position), World, [];
+    "seek"/4 => det(seek), World, [];
+    "character_count"/2 => det(|m, arguments| count(m, arguments, |at| at.chars)), State, [];
+    "line_count"/2 => det(|m, arguments| count(m, arguments, |at| at.line)), State, [];
+    "line_position"/2 => det(|m, arguments| count(m, arguments, |at| at.column)), State, [];
+    "byte_count"/2 => det(|m, arguments| count(m, arguments, |at| at.bytes)), State, [];
 }
 
 /// The properties that have a value.

@@ -13,15 +13,15 @@ use crate::syntax::{
 use crate::term::{self, Atom, Term};
 
 builtins! {
-    "read"/1 => det(|m, [term]| read_term(m, [CURRENT_INPUT, term, Term::NIL])), World;
-    "read"/2 => det(|m, [stream, term]| read_term(m, [stream, term, Term::NIL])), World;
-    "read_term"/2 => det(|m, [term, options]| read_term(m, [CURRENT_INPUT, term, options])), World;
-    "read_term"/3 => det(read_term), World;
-    "read_term_from_atom"/3 => det(read_term_from_atom), State;
-    "atom_to_term"/3 => det(atom_to_term), State;
-    "term_to_atom"/2 => det(|m, [term, text]| convert(m, [term, text, Term::NIL], Form::Atom)), State;
-    "term_string"/2 => det(|m, [term, text]| convert(m, [term, text, Term::NIL], Form::String)), State;
-    "term_string"/3 => det(|m, arguments| convert(m, arguments, Form::String)), State;
+    "read"/1 => det(|m, [term]| read_term(m, [CURRENT_INPUT, term, Term::NIL])), World, [MakesAtomsIn(1), RunsHooks];
+    "read"/2 => det(|m, [stream, term]| read_term(m, [stream, term, Term::NIL])), World, [MakesAtomsIn(2), RunsHooks];
+    "read_term"/2 => det(|m, [term, options]| read_term(m, [CURRENT_INPUT, term, options])), World, [MakesAtoms, RunsHooks];
+    "read_term"/3 => det(read_term), World, [MakesAtoms, RunsHooks];
+    "read_term_from_atom"/3 => det(read_term_from_atom), State, [MakesAtoms, RunsHooks];
+    "atom_to_term"/3 => det(atom_to_term), State, [MakesAtoms];
+    "term_to_atom"/2 => det(|m, [term, text]| convert(m, [term, text, Term::NIL], Form::Atom)), State, [MakesAtoms];
+    "term_string"/2 => det(|m, [term, text]| convert(m, [term, text, Term::NIL], Form::String)), State, [MakesAtoms];
+    "term_string"/3 => det(|m, arguments| convert(m, arguments, Form::String)), State, [MakesAtoms, RunsHooks];
 }
 
 /// What to do about a syntax error.

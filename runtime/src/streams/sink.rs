@@ -9,9 +9,9 @@ use crate::machine::{Exception, Machine, Outcome};
 use crate::term::Term;
 
 builtins! {
-    "$capture_begin"/3 => det(capture_begin), State;
-    "$capture_deliver"/2 => det(capture_deliver), State;
-    "$capture_end"/2 => det(capture_end), State;
+    "$capture_begin"/3 => det(capture_begin), State, [];
+    "$capture_deliver"/2 => det(capture_deliver), State, [MakesAtoms];
+    "$capture_end"/2 => det(capture_end), State, [];
 }
 
 /// Where text is to go.

@@ -9,18 +9,18 @@ use crate::syntax::{self, Attributes, WriteOptions};
 use crate::term::{Atom, Functor, Term, View};
 
 builtins! {
-    "write"/1 => det(|m, [term]| write(m, [CURRENT_OUTPUT, term])), State;
-    "write"/2 => det(write), State;
-    "writeln"/1 => det(|m, [term]| writeln(m, [CURRENT_OUTPUT, term])), State;
-    "writeln"/2 => det(writeln), State;
-    "writeq"/1 => det(|m, [term]| styled(m, [CURRENT_OUTPUT, term], WriteOptions::QUOTED)), State;
-    "writeq"/2 => det(|m, arguments| styled(m, arguments, WriteOptions::QUOTED)), State;
-    "print"/1 => det(|m, [term]| styled(m, [CURRENT_OUTPUT, term], WriteOptions::PORTRAYED)), State;
-    "print"/2 => det(|m, arguments| styled(m, arguments, WriteOptions::PORTRAYED)), State;
-    "write_canonical"/1 => det(|m, [term]| canonical(m, [CURRENT_OUTPUT, term])), State;
-    "write_canonical"/2 => det(canonical), State;
-    "write_term"/2 => det(|m, [term, options]| write_term(m, [CURRENT_OUTPUT, term, options])), State;
-    "write_term"/3 => det(write_term), State;
+    "write"/1 => det(|m, [term]| write(m, [CURRENT_OUTPUT, term])), State, [];
+    "write"/2 => det(write), State, [];
+    "writeln"/1 => det(|m, [term]| writeln(m, [CURRENT_OUTPUT, term])), State, [];
+    "writeln"/2 => det(writeln), State, [];
+    "writeq"/1 => det(|m, [term]| styled(m, [CURRENT_OUTPUT, term], WriteOptions::QUOTED)), State, [];
+    "writeq"/2 => det(|m, arguments| styled(m, arguments, WriteOptions::QUOTED)), State, [];
+    "print"/1 => det(|m, [term]| styled(m, [CURRENT_OUTPUT, term], WriteOptions::PORTRAYED)), State, [RunsHooks];
+    "print"/2 => det(|m, arguments| styled(m, arguments, WriteOptions::PORTRAYED)), State, [RunsHooks];
+    "write_canonical"/1 => det(|m, [term]| canonical(m, [CURRENT_OUTPUT, term])), State, [];
+    "write_canonical"/2 => det(canonical), State, [];
+    "write_term"/2 => det(|m, [term, options]| write_term(m, [CURRENT_OUTPUT, term, options])), State, [RunsHooks];
+    "write_term"/3 => det(write_term), State, [RunsHooks];
 }
 
 const PORTRAY: Functor = Functor::new(atom!("portray"), 1);

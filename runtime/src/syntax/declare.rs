@@ -6,8 +6,8 @@ use crate::machine::{Exception, Machine, Outcome, Step};
 use crate::term::{Atom, Term, View};
 
 builtins! {
-    "op"/3 => det(op), State;
-    "current_op"/3 => control(current_op), State;
+    "op"/3 => det(op), State, [];
+    "current_op"/3 => control(current_op), State, [MakesAtoms];
 }
 
 fn op(m: &mut Machine, [priority, kind, names]: [Term; 3]) -> Outcome {

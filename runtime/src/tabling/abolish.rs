@@ -10,8 +10,8 @@ use crate::machine::{Machine, Outcome};
 use crate::term::Term;
 
 builtins! {
-    "abolish_all_tables"/0 => det(|m, []| Ok(abolish(m, m.tables.store.current()))), State;
-    "$abolish_tables"/1 => det(abolish_matching), State;
+    "abolish_all_tables"/0 => det(|m, []| Ok(abolish(m, m.tables.store.current()))), State, [];
+    "$abolish_tables"/1 => det(abolish_matching), State, [];
 }
 
 fn abolish_matching(m: &mut Machine, [pattern]: [Term; 1]) -> Outcome {

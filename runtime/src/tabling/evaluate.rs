@@ -14,8 +14,8 @@ use crate::machine::{Choice, Exception, Machine, Step};
 use crate::term::{Atom, Term};
 
 builtins! {
-    "$tabled"/1 => control(|m, [goal]| call(m, [goal, goal, Term::NIL, Term::NIL])), State, "0";
-    "$tabled"/4 => control(call), State, "?0?3";
+    "$tabled"/1 => control(|m, [goal]| call(m, [goal, goal, Term::NIL, Term::NIL])), State, [], "0";
+    "$tabled"/4 => control(call), State, [], "?0?3";
 }
 
 type Next = Result<Step, Exception>;

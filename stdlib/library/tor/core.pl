@@ -6,6 +6,10 @@
     tor(0, 0), search(0), tor_handlers(0, 1, 1), tor_before_handlers(0, 0, 0),
     extend(+, 1, -), compose(1, 1, 0), probed(1, 0, 0), before(0, 0).
 
+:- dynamic '$initial_global'/2.
+'$initial_global'(left, call).
+'$initial_global'(right, call).
+
 tor(Left, Right) :-
     (   b_getval(left, Handler),
         call(user:Handler, Left)

@@ -17,6 +17,9 @@ pub struct Interest {
     pub updated: bool,
     /// Must exist at run time and keep its identity, as what `nb_setarg/3` changes must.
     pub pinned: bool,
+    /// Used as data by the program, which may then bind or change what is inside. The library does
+    /// neither to a closure.
+    pub inspected: bool,
 }
 
 impl Interest {
@@ -27,6 +30,7 @@ impl Interest {
         global: false,
         updated: false,
         pinned: false,
+        inspected: false,
     };
     pub const PASSED_ON: Interest = Interest { passed_on: true, ..Interest::NONE };
     pub const DESCRIPTION: Interest = Interest { description: true, ..Interest::NONE };
@@ -42,6 +46,16 @@ impl Interest {
     pub fn is_mutable(self) -> bool {
         self.updated || self.pinned
     }
+
+    /// Whether code that is not known may do more with it than call it.
+    pub fn is_data_too(self) -> bool {
+        self.inspected || self.passed_on && self.closure.is_none()
+    }
+
+    /// The interest in a part of a term, in which there is the interest `whole`.
+    pub fn within(self, whole: Interest) -> Interest {
+        Interest { inspected: self.inspected || whole.is_data_too(), ..self }
+    }
 }
 
 impl BitOrAssign for Interest {
@@ -52,6 +66,7 @@ impl BitOrAssign for Interest {
         self.global |= other.global;
         self.updated |= other.updated;
         self.pinned |= other.pinned;
+        self.inspected |= other.inspected;
     }
 }
 

@@ -4,25 +4,32 @@
 //! can pay and which calls can be left alone. It does not evaluate anything.
 
 mod facts;
-mod habits;
+mod program_effects;
 mod scan;
 
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use petgraph::graph::DiGraph;
-use rustc_hash::FxHashMap;
+use plc_runtime::machine::Effect;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 pub use facts::{Interest, Reach, Summary};
-pub use habits::Habits;
+use program_effects::ProgramEffects;
 pub use scan::Callee;
 use scan::Scan;
 
 use super::source::{Source, TOR};
-use crate::program::{Goal, Kind, MetaArgument, PredKey, Symbol, Term};
+use crate::effects::{Effects, Roots, Summaries};
+use crate::program::{Kind, MetaArgument, PredKey, Symbol, Term};
 
 pub struct Analysis<'a> {
     pub source: Source<'a>,
+    /// The effects that the program is assumed to have, at most.
+    pub possible: Effects,
+    /// The atoms of the clauses that stay data.
+    stored_names: &'a FxHashSet<Symbol>,
+    library: Summaries,
     summaries: FxHashMap<PredKey, Rc<Summary>>,
     /// Has an entry for each predicate whose clauses are analysed.
     callees: BTreeMap<PredKey, BTreeSet<PredKey>>,
@@ -31,21 +38,24 @@ pub struct Analysis<'a> {
     /// The strongly connected components, numbered with callees first.
     components: FxHashMap<PredKey, (usize, usize)>,
     variables: FxHashMap<(PredKey, usize), Rc<[Interest]>>,
-    habits: Option<Habits>,
+    program_effects: Option<ProgramEffects>,
 }
 
 impl<'a> Analysis<'a> {
-    pub fn new(source: Source<'a>) -> Self {
+    pub fn new(source: Source<'a>, roots: &'a Roots, possible: Effects) -> Self {
         let program = source.program;
         let mut analysis = Analysis {
             source,
+            possible,
+            stored_names: &roots.data,
+            library: <_>::default(),
             summaries: <_>::default(),
             callees: <_>::default(),
             callers: <_>::default(),
             pending: <_>::default(),
             components: <_>::default(),
             variables: <_>::default(),
-            habits: None,
+            program_effects: None,
         };
         for key in program.predicates.keys() {
             analysis.current_summary(*key, None);
@@ -142,15 +152,15 @@ impl<'a> Analysis<'a> {
         while let Some(key) = self.pending.pop_first() {
             let Some(definition) = self.source.definition(key) else { continue };
             let mut summary = Summary::clone(&self.summaries[&key]);
-            for clause in definition.clauses.iter().filter(|clause| clause.body != Goal::True) {
+            for clause in &definition.clauses {
                 let scan = Scan::of_clause(self, key, clause);
                 for (interest, pattern) in summary.parameters.iter_mut().zip(&clause.head) {
-                    *interest |= scan.interest_in(pattern);
+                    *interest |= scan.interest_in_parameter(pattern);
                 }
                 summary.reach |= scan.reach;
             }
             if self.is_library_entry(key) {
-                summary.reach = Reach::default();
+                summary.reach = self.reach_of_library(key);
             }
             if summary != *self.summaries[&key] {
                 self.summaries.insert(key, Rc::new(summary));
@@ -159,7 +169,7 @@ impl<'a> Analysis<'a> {
         }
     }
 
-    /// A meta-predicate of a library, which reaches only what its closures reach.
+    /// A meta-predicate of a library, whose closures are accounted for where they are passed.
     fn is_library_entry(&mut self, key: PredKey) -> bool {
         key.module != TOR
             && !self.source.in_program(key)
@@ -195,27 +205,53 @@ impl<'a> Analysis<'a> {
                 *interest = Interest::closure(extra);
             }
         }
-        match self.source.standard(key) {
-            Some(("known", 1)) if key.module == TOR => parameters[0] = Interest::DESCRIPTION,
-            Some(("setarg", 3)) => parameters[1] = Interest::UPDATED,
-            Some(("nb_setarg" | "nb_linkarg", 3)) => parameters[1] = Interest::PINNED,
-            Some(("b_getval", 2)) => parameters[0] = Interest::GLOBAL,
-            Some(("b_setval", 2)) => parameters[0] = Interest { updated: true, ..Interest::GLOBAL },
-            Some(
-                ("nb_getval" | "nb_setval" | "nb_linkval" | "nb_current", 2) | ("nb_delete", 1),
-            ) => {
-                parameters[0] = Interest { pinned: true, ..Interest::GLOBAL };
+        match self.source.environment.kind(key) {
+            _ if self.source.in_program(key) => {}
+            Kind::Builtin(effects) => {
+                effects.iter().for_each(|&effect| note_interest(effect, &mut parameters));
             }
-            Some(("apply", 2)) => reach.unknown = true,
-            Some(_) => {}
-            None => {
-                let kind = self.source.environment.kind(key);
-                reach.unknown = !self.source.in_program(key) && kind != Kind::Static;
-            }
-        }
-        if !self.source.in_program(key) {
-            reach.unknown |= self.source.stored_rules.iter().any(|(owner, _)| *owner == key);
+            _ if key.is(TOR, "known", 1) => parameters[0] = Interest::DESCRIPTION,
+            _ if key.module == TOR && self.source.is_library(key) => {}
+            _ if self.source.is_library(key) => reach = self.reach_of_library(key),
+            Kind::Static => reach.unknown = self.source.environment.has_rules(key),
+            Kind::Dynamic | Kind::Undefined => reach.unknown = true,
         }
         Summary { parameters, reach }
     }
+
+    fn library_effects(&mut self, key: PredKey) -> Effects {
+        self.library.library_effects(key, self.source.program, self.source.environment)
+    }
+
+    /// Apart from what its closures reach. Only a search can tell, and that needs the hooks.
+    fn reach_of_library(&mut self, key: PredKey) -> Reach {
+        if !self.source.has_tor {
+            return Reach::default();
+        }
+        let effects = self.library_effects(key);
+        self.reach_of_effects(effects)
+    }
+
+    fn reach_of_effects(&self, effects: Effects) -> Reach {
+        let with = |own, possible| effects.intersects(own) && self.possible.contains(possible);
+        let unknown = effects.intersects(Effects::CALLS_DATA | Effects::CALLS_PROGRAM)
+            || effects.contains(Effects::RUNS_HOOKS) && self.source.has_hooks
+            || with(Effects::FORMATS_DATA, Effects::HAS_GOAL_DIRECTIVE)
+            // The rule may be for a hook.
+            || with(Effects::ADDS_RULES | Effects::ADDS_UNKNOWN_CLAUSES, Effects::ADDS_RULES)
+            || with(Effects::COMPUTES_GLOBALS, Effects::COMPUTES_GLOBALS);
+        Reach { unknown, globals: effects.contains(Effects::USES_GLOBALS), ..Reach::default() }
+    }
+}
+
+fn note_interest(effect: Effect, parameters: &mut [Interest]) {
+    let (number, interest) = match effect {
+        Effect::Mutates(at) => (at, Interest::UPDATED),
+        Effect::MutatesForGood(at) => (at, Interest::PINNED),
+        Effect::ReadsGlobal(at) => (at, Interest::GLOBAL),
+        Effect::SetsGlobal(at) => (at, Interest { updated: true, ..Interest::GLOBAL }),
+        Effect::SetsGlobalForGood(at) => (at, Interest { pinned: true, ..Interest::GLOBAL }),
+        _ => return,
+    };
+    parameters[number - 1] |= interest;
 }

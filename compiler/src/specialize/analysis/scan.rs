@@ -1,8 +1,11 @@
 //! One walk over a clause or a call, which gathers interests and reach from the summaries so far.
 
+use plc_runtime::machine::Effect;
+
 use super::{Analysis, Interest, Reach};
-use crate::program::{Clause, Goal, Kind, MetaArgument, PredKey, Symbol, Term};
-use crate::specialize::source::{Hook, Lambda, TOR, is_control};
+use crate::effects::{Effects, is_neck, template_effects};
+use crate::program::{Clause, Goal, Kind, MetaArgument, PredKey, Symbol, Term, Var, is_control};
+use crate::specialize::source::{Lambda, TOR};
 
 /// What the name of a closure stands for.
 pub enum Callee {
@@ -38,8 +41,9 @@ impl<'s, 'a> Scan<'s, 'a> {
         scan.owner = Some((key, &clause.head));
         scan.in_library = !scan.analysis.source.in_program(key);
         scan.interests = vec![Interest::NONE; clause.variables as usize];
-        // Interest flows from uses back to definitions.
         let goals: Vec<&Goal> = clause.body.subgoals().collect();
+        scan.note_aliases(&clause.head, &goals);
+        // Interest flows from uses back to definitions.
         loop {
             let before = scan.interests.clone();
             goals.iter().rev().for_each(|goal| scan.goal(key.module, goal));
@@ -49,8 +53,44 @@ impl<'s, 'a> Scan<'s, 'a> {
         }
     }
 
+    /// Marks the variables that are matched, or get a second name. Only the one equation that
+    /// starts a variable can be a mere definition.
+    fn note_aliases(&mut self, head: &[Term], goals: &[&Goal]) {
+        let mut is_started = vec![false; self.interests.len()];
+        let mut aliased: Vec<Var> = Vec::new();
+        let mut start = |var: Var| std::mem::replace(&mut is_started[var.0 as usize], true);
+        aliased.extend(head.iter().flat_map(Term::variables).filter(|&var| start(var)));
+        for goal in goals {
+            let Goal::Unify(left, right) = goal else { continue };
+            match (left, right) {
+                (Term::Var(var), other) | (other, Term::Var(var)) if !other.is_var() => {
+                    aliased.extend(start(*var).then_some(*var));
+                }
+                _ => aliased.extend(left.variables().chain(right.variables())),
+            }
+        }
+        aliased.into_iter().for_each(|var| self.inspect(&var.into()));
+    }
+
+    fn inspect(&mut self, term: &Term) {
+        for var in term.variables().filter(|_| !self.in_library) {
+            if let Some(interest) = self.interests.get_mut(var.0 as usize) {
+                interest.inspected = true;
+            }
+        }
+    }
+
+    /// The interest in an argument, whose parameter in the head is `pattern`.
+    pub fn interest_in_parameter(&self, pattern: &Term) -> Interest {
+        let is_matched =
+            pattern.is_compound() && !matches!(pattern.arguments_of(":"), Some([_, Term::Var(_)]));
+        let mut interest = self.interest_in(pattern);
+        interest.inspected |= is_matched && !self.in_library;
+        interest
+    }
+
     /// The interest in a term that is matched against `pattern`.
-    pub fn interest_in(&self, pattern: &Term) -> Interest {
+    fn interest_in(&self, pattern: &Term) -> Interest {
         if let Some([_, inner @ Term::Var(_)]) = pattern.arguments_of(":") {
             return self.interest_in(inner);
         }
@@ -74,7 +114,10 @@ impl<'s, 'a> Scan<'s, 'a> {
             Goal::Call(key, arguments, _) => self.call(module, *key, arguments),
             Goal::Meta { module, closure, extra, .. } => {
                 self.term(*module, closure, Interest::closure(extra.len()));
-                extra.iter().for_each(|argument| self.term(*module, argument, Interest::PASSED_ON));
+                for argument in extra {
+                    self.inspect(argument);
+                    self.term(*module, argument, Interest::PASSED_ON);
+                }
             }
             _ => {}
         }
@@ -101,7 +144,8 @@ impl<'s, 'a> Scan<'s, 'a> {
         let summary = self.analysis.current_summary(key, self.owner.map(|(owner, _)| owner));
         let inherited = self.reach.inherited_hooks;
         self.reach |= summary.reach;
-        self.arguments(module, arguments, &summary.parameters);
+        let is_own = self.analysis.source.in_program(key);
+        self.arguments(module, arguments, &summary.parameters, is_own);
         if key.is(TOR, "search", 1) {
             self.reach.inherited_hooks = inherited;
         }
@@ -113,17 +157,29 @@ impl<'s, 'a> Scan<'s, 'a> {
         }
     }
 
-    fn arguments(&mut self, module: Symbol, arguments: &[Term], interests: &[Interest]) {
+    /// A predicate of the program says what it inspects. Any other may inspect all but its closures.
+    fn arguments(
+        &mut self,
+        module: Symbol,
+        arguments: &[Term],
+        interests: &[Interest],
+        is_own: bool,
+    ) {
         for (place, interest) in interests.iter().enumerate() {
             match arguments.get(place) {
-                Some(argument) => self.term(module, argument, *interest),
+                Some(argument) => {
+                    if !is_own && interest.closure.is_none() && !interest.description {
+                        self.inspect(argument);
+                    }
+                    self.term(module, argument, *interest);
+                }
                 None => self.reach.unknown |= interest.closure.is_some(),
             }
         }
     }
 
     fn global(&mut self, key: PredKey, arguments: &[Term]) {
-        if arguments.first().and_then(Hook::named).is_none() {
+        if arguments.first().and_then(|name| self.analysis.source.hook(name)).is_none() {
             self.reach.globals = true;
             return;
         }
@@ -136,14 +192,14 @@ impl<'s, 'a> Scan<'s, 'a> {
 
     /// Goals that a standard predicate runs, though not as plain closures.
     fn undeclared_goals(&mut self, module: Symbol, key: PredKey, arguments: &[Term]) {
-        match (key.name.as_str(), arguments) {
-            ("arg", [_, whole, part]) if self.interest_in(part).is_mutable() => {
-                self.term(module, whole, Interest::PINNED);
-            }
-            ("format", [.., Term::Atom(text) | Term::Str(text), _]) => {
-                self.reach.unknown |= text.as_str().contains("~@");
-            }
-            _ => {}
+        if let (true, [_, whole, part]) = (key.is("system", "arg", 3), arguments)
+            && self.interest_in(part).is_mutable()
+        {
+            self.term(module, whole, Interest::PINNED);
+        }
+        if let Kind::Builtin(effects) = self.analysis.source.environment.kind(key) {
+            let effects = effects.iter().map(|&effect| hidden_effects(effect, arguments)).collect();
+            self.reach |= self.analysis.reach_of_effects(effects);
         }
         let declared = self.analysis.source.environment.meta_arguments(key).unwrap_or_default();
         for (place, declaration) in declared.into_iter().enumerate() {
@@ -163,11 +219,20 @@ impl<'s, 'a> Scan<'s, 'a> {
             self.reach.unknown = true;
             return;
         };
+        lambda
+            .free
+            .into_iter()
+            .chain(lambda.parameters.iter().copied())
+            .for_each(|it| self.inspect(it));
+        arguments[2..].iter().for_each(|argument| self.inspect(argument));
         self.closure(module, lambda.body, (key.arity - 2).saturating_sub(lambda.parameters.len()));
     }
 
     pub fn term(&mut self, module: Symbol, term: &Term, interest: Interest) {
         let (module, inner) = term.strip_module(module);
+        if interest.inspected {
+            self.inspect(inner);
+        }
         if let Term::Var(var) = inner {
             if let Some(known) = self.interests.get_mut(var.0 as usize) {
                 *known |= interest;
@@ -192,8 +257,11 @@ impl<'s, 'a> Scan<'s, 'a> {
         let Some((name, arguments)) = closure.as_callable() else { return };
         match self.callee(module, name, arguments.len() + extra) {
             Callee::Predicate(key) | Callee::Lambda(key) => self.call(module, key, arguments),
-            Callee::Control(interests) => self.arguments(module, arguments, &interests),
-            Callee::Undefined => self.reach.unknown = true,
+            Callee::Control(interests) => self.arguments(module, arguments, &interests, false),
+            Callee::Undefined => {
+                self.inspect(closure);
+                self.reach.unknown = true;
+            }
         }
     }
 
@@ -223,5 +291,21 @@ impl<'s, 'a> Scan<'s, 'a> {
                 Callee::Control(inner.interests)
             }
         }
+    }
+}
+
+/// The effects by which a built-in can run code that is not among its meta-arguments.
+fn hidden_effects(effect: Effect, arguments: &[Term]) -> Effects {
+    let unknown = Term::Var(Var::ANONYMOUS);
+    let argument = |number: usize| arguments.get(number - 1).unwrap_or(&unknown);
+    match effect {
+        Effect::Formats(at) => template_effects(argument(at)),
+        Effect::AddsClause(at) => match argument(at).strip_module("user".into()).1.as_callable() {
+            Some((name, _)) if !is_neck(name) && name != ":" => Effects::empty(),
+            _ => Effects::ADDS_UNKNOWN_CLAUSES,
+        },
+        Effect::RunsHooks => Effects::RUNS_HOOKS,
+        Effect::LoadsCode | Effect::Anything => Effects::ANYTHING,
+        _ => Effects::empty(),
     }
 }

@@ -189,7 +189,7 @@ impl Evaluator<'_> {
                 &step.terms[1..]
             }
             Op::Call(key)
-                if let Some(("<" | ">" | "=<" | ">=" | "=:=" | "=\\=", 2)) =
+                if let Some(("system", "<" | ">" | "=<" | ">=" | "=:=" | "=\\=", 2)) =
                     self.analysis.source.standard(key) =>
             {
                 &step.terms[..]

@@ -18,10 +18,15 @@ impl Evaluator<'_> {
     ) -> Evaluated<bool> {
         match (key.name.as_str(), arguments) {
             ("known", [_]) if key.module == TOR => {}
+            _ if key.module != "system" => return Ok(false),
             ("is", [Term::Var(result), _]) if self.bindings.is_fresh(*result) => {
                 self.emit(Op::Compute(key), arguments, out);
             }
-            ("=..", [term, list]) if let Some((name, parts)) = term.as_callable() => {
+            ("=..", [term, list])
+                if let Some((name, parts)) = term.as_callable()
+                    && term.is_compound() != parts.is_empty()
+                    && self.is_list_for_univ(list) =>
+            {
                 let parts = std::iter::once(Term::Atom(name)).chain(parts.iter().cloned());
                 self.unify(list, &Term::list(parts), out)?;
             }
@@ -42,6 +47,15 @@ impl Evaluator<'_> {
             },
         }
         Ok(true)
+    }
+
+    /// Whether `=../2` can raise no error about the list.
+    fn is_list_for_univ(&self, list: &Term) -> bool {
+        let is_fresh = |term: &Term| term.as_var().is_some_and(|var| self.bindings.is_fresh(var));
+        let (items, tail) = list.split_list();
+        let has_name = |first: &&Term| is_fresh(first) || matches!(first, Term::Atom(_));
+        is_fresh(list)
+            || items.first().is_some_and(has_name) && (is_fresh(tail) || tail.is_atom("[]"))
     }
 
     fn decide(&self, name: &str, arguments: &[Term]) -> Option<bool> {

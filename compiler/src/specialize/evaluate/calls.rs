@@ -4,6 +4,7 @@ use super::closures::Shape;
 use super::runners::Runner;
 use super::unify::may_match;
 use super::{Conflict, Evaluated, Evaluator, Mode, TOO_LARGE};
+use crate::effects::Effects;
 use crate::program::{Clause, Inlining, PredKey, Term};
 use crate::specialize::analysis::{Reach, Summary};
 use crate::specialize::report::Obstacle;
@@ -48,12 +49,15 @@ impl Evaluator<'_> {
             return Ok(());
         }
         let summary = self.analysis.summary(key);
+        if self.hands_over_copy(key, arguments, &summary) {
+            return Err(Conflict::Obstacle(Obstacle::Inspected(key)));
+        }
         let reach = self.analysis.reach_of_call(self.context.module, key, arguments);
         let uses_store = match self.context.mode {
             Mode::Open => false,
             Mode::Mirrored => reach.hooks || reach.unknown,
             Mode::Virtual => {
-                let globals = reach.globals && !self.named_cells().is_empty();
+                let globals = self.may_use_tracked_global(reach);
                 reach.hooks || reach.unknown || globals || self.mentions_cell(arguments)
             }
         };
@@ -68,6 +72,27 @@ impl Evaluator<'_> {
             false
         };
         if done { Ok(()) } else { self.leave(call, out) }
+    }
+
+    /// Whether a handler of the program is given a branch that it could tell from a copy: by changing
+    /// it for good, or by binding a variable of a lambda in it.
+    fn hands_over_copy(&mut self, key: PredKey, arguments: &[Term], summary: &Summary) -> bool {
+        if self.context.mode == Mode::Open || !self.analysis.source.in_program(key) {
+            return false;
+        }
+        let changes_for_good = self.analysis.possible.contains(Effects::MUTATES_FOR_GOOD)
+            && self.analysis.program_effects().mutates;
+        let has_lambda =
+            |goal: &Term| goal.subterms().any(|it| it.arguments_of::<2>(">>").is_some());
+        arguments.iter().zip(&summary.parameters).any(|(argument, interest)| {
+            matches!(argument.arguments_of(":"), Some([Term::Atom(_), goal])
+                if interest.inspected && goal.is_compound() && (changes_for_good || has_lambda(goal)))
+        })
+    }
+
+    /// A computed name could be that of a hook.
+    fn may_use_tracked_global(&self, reach: Reach) -> bool {
+        reach.globals && (!self.named_cells().is_empty() || self.analysis.has_exposed_hooks())
     }
 
     /// A search takes in the small steps of library(tor), and whatever changes the terms of the
@@ -89,8 +114,7 @@ impl Evaluator<'_> {
 
     /// Emits the call as it is.
     pub(super) fn leave(&mut self, call: Call, out: &mut Block) -> Evaluated {
-        let globals = call.reach.globals && !self.named_cells().is_empty();
-        if call.reach.hooks || call.reach.unknown || globals {
+        if call.reach.hooks || call.reach.unknown || self.may_use_tracked_global(call.reach) {
             self.run_unseen(Obstacle::Opaque(call.key))?;
         }
         self.emit(Op::Call(call.key), call.arguments, out);

@@ -4,18 +4,19 @@ use rustc_hash::FxHashMap;
 
 use super::calls::Frame;
 use super::{Evaluated, Evaluator};
-use crate::program::{Goal, MetaArgument, PredKey, Symbol, Term, Var};
+use crate::lower::primitive::Primitive;
+use crate::program::{Goal, MetaArgument, PredKey, Symbol, Term, Var, is_control};
 use crate::specialize::analysis::{Callee, Interest};
 use crate::specialize::report::Obstacle;
 use crate::specialize::residual::code::{Block, Code, Op};
-use crate::specialize::source::{Lambda, is_control};
+use crate::specialize::source::Lambda;
 
 /// The most subterms in a term that is kept as knowledge.
 const LARGEST_KNOWN: usize = 2_000;
 /// The same for a piece of data within a goal. A larger one is built once, and passed around.
 const LARGEST_DATA: usize = 24;
 
-pub(super) fn is_small_data(term: &Term) -> bool {
+fn is_small_data(term: &Term) -> bool {
     term.subterms().nth(LARGEST_DATA).is_none()
 }
 
@@ -26,13 +27,12 @@ pub(super) enum Shape<'t> {
     /// Known throughout.
     Description,
     Lambda,
-    /// Its name is known. `extra` is the number of arguments that it lacks.
+    /// Its name is known. Each argument comes with the interest in it, or with none if it is a piece
+    /// of data that is best built when the goal runs, if it does.
     Closure {
         module: Symbol,
         name: Symbol,
-        arguments: &'t [Term],
-        interests: Vec<Interest>,
-        extra: usize,
+        arguments: Vec<(&'t Term, Option<Interest>)>,
     },
 }
 
@@ -54,13 +54,40 @@ impl Evaluator<'_> {
         let (Some(extra), Some((name, arguments))) = (extra, inner.as_callable()) else {
             return Shape::Data;
         };
-        let interests = match self.analysis.callee(module, name, arguments.len() + extra) {
-            Callee::Predicate(key) => self.analysis.summary(key).parameters.clone(),
-            Callee::Control(interests) => interests,
-            Callee::Lambda(_) if Lambda::parse(name, arguments).is_some() => return Shape::Lambda,
-            Callee::Lambda(_) | Callee::Undefined => return Shape::Data,
+        // In a program that changes terms, knowledge must not stand for one that it can get at.
+        let mutates = self.analysis.program_effects().mutates;
+        if inner.is_compound() && (arguments.is_empty() || mutates && interest.is_data_too()) {
+            return Shape::Data;
+        }
+        let (interests, keeps_data) =
+            match self.analysis.callee(module, name, arguments.len() + extra) {
+                Callee::Predicate(key) => {
+                    (self.analysis.summary(key).parameters.clone(), Primitive::of(key).is_none())
+                }
+                Callee::Control(interests) => (interests, true),
+                // The copies of a lambda share its ground parts.
+                Callee::Lambda(_) if let Some(lambda) = Lambda::parse(name, arguments) => {
+                    let shares = arguments.len() > 2
+                        || lambda
+                            .parameters
+                            .into_iter()
+                            .chain([lambda.body])
+                            .any(has_ground_compound);
+                    return if mutates && shares { Shape::Data } else { Shape::Lambda };
+                }
+                Callee::Lambda(_) | Callee::Undefined => return Shape::Data,
+            };
+        let may_rebuild = extra == 0 && !(mutates && keeps_data);
+        let treat = |(argument, own): (&'t Term, Interest)| {
+            let is_data = own.closure.is_none() && !own.is_mutable();
+            let is_plain = is_data && may_rebuild && is_small_data(argument);
+            (argument, (!is_plain).then(|| own.within(interest)))
         };
-        Shape::Closure { module, name, arguments, interests, extra }
+        Shape::Closure {
+            module,
+            name,
+            arguments: arguments.iter().zip(interests).map(treat).collect(),
+        }
     }
 
     /// What a variable with this interest stands for once it is bound to `term`.
@@ -93,15 +120,10 @@ impl Evaluator<'_> {
                 None => self.build(term, out),
             },
             Shape::Description | Shape::Lambda => term.clone(),
-            Shape::Closure { module, name, arguments, interests, extra } => {
-                let kept = arguments.iter().zip(interests).map(|(argument, interest)| {
-                    // The data in a goal is best built when the goal runs, if it does.
-                    let plain = extra == 0 && interest.closure.is_none() && !interest.is_mutable();
-                    if plain && is_small_data(argument) {
-                        argument.clone()
-                    } else {
-                        self.retain_in(module, argument, interest, out)
-                    }
+            Shape::Closure { module, name, arguments } => {
+                let kept = arguments.into_iter().map(|(argument, interest)| match interest {
+                    None => argument.clone(),
+                    Some(interest) => self.retain_in(module, argument, interest, out),
                 });
                 requalify(term, module, Term::apply(name, kept))
             }
@@ -244,6 +266,10 @@ impl Evaluator<'_> {
 /// `inner` under `module`, if `original` was qualified.
 pub(super) fn requalify(original: &Term, module: Symbol, inner: Term) -> Term {
     if original.arguments_of::<2>(":").is_some() { inner.qualified(module) } else { inner }
+}
+
+fn has_ground_compound(term: &Term) -> bool {
+    term.subterms().any(|part| part.is_compound() && part.is_ground())
 }
 
 fn tuple(mut terms: Vec<Term>) -> Term {

@@ -4,7 +4,7 @@
 //! caller fills. Calls with equal patterns share a version.
 
 use super::calls::{Call, Frame};
-use super::closures::{Shape, is_small_data, requalify};
+use super::closures::{Shape, requalify};
 use super::store::Cell;
 use super::{Conflict, Evaluated, Evaluator, Mode, TOO_LARGE};
 use crate::program::{PredKey, Symbol, Term, Var};
@@ -30,7 +30,7 @@ pub enum Slot {
     Argument,
     /// Data within a closure.
     Captured,
-    /// A variable that only a lambda mentions, and that is never bound since it is always copied.
+    /// A variable of a lambda that is only ever called. It is never bound, since it is always copied.
     Local,
     Cell(Cell, Vec<Field>),
 }
@@ -134,17 +134,16 @@ impl Evaluator<'_> {
                 let free = Lambda::parse(name, arguments).and_then(|lambda| lambda.free);
                 let shared: Vec<Var> =
                     free.into_iter().chain(&arguments[2..]).flat_map(Term::variables).collect();
-                let slot = |var| if shared.contains(&var) { Slot::Captured } else { Slot::Local };
+                let is_local = |var| !interest.is_data_too() && !shared.contains(&var);
+                let slot = |var| if is_local(var) { Slot::Local } else { Slot::Captured };
                 self.with_slots(term, slot, slots)
             }
-            Shape::Closure { module, name, arguments, interests, extra } => {
+            Shape::Closure { module, name, arguments } => {
                 let mut kept = Vec::new();
-                for (argument, interest) in arguments.iter().zip(interests) {
-                    let plain = extra == 0 && interest.closure.is_none() && !interest.is_mutable();
-                    kept.push(if plain && is_small_data(argument) {
-                        self.with_slots(argument, |_| Slot::Captured, slots)?
-                    } else {
-                        self.generalize(module, argument, interest, slots)?
+                for (argument, interest) in arguments {
+                    kept.push(match interest {
+                        None => self.with_slots(argument, |_| Slot::Captured, slots)?,
+                        Some(interest) => self.generalize(module, argument, interest, slots)?,
                     });
                 }
                 Ok(requalify(term, module, Term::apply(name, kept)))

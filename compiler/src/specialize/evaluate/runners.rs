@@ -2,9 +2,11 @@
 //!
 //! The call stays, and each goal is replaced by one that runs its residual code.
 
+use plc_runtime::machine::Effect;
+
 use super::calls::Call;
 use super::{Context, Evaluated, Evaluator, Mode};
-use crate::program::Term;
+use crate::program::{Kind, Term};
 use crate::specialize::report::Obstacle;
 use crate::specialize::residual::code::{Block, Code, Op};
 
@@ -12,13 +14,13 @@ use crate::specialize::residual::code::{Block, Code, Op};
 pub(super) struct Runner {
     /// Where its goals are among its arguments.
     places: &'static [usize],
-    manner: Manner,
+    timing: Timing,
     /// Whether it is plain Prolog, which a search had better unfold.
     pub is_transparent: bool,
 }
 
 #[derive(Clone, Copy)]
-enum Manner {
+enum Timing {
     /// Runs its goal to the end, which undoes what that did to the store.
     Exhausts,
     /// Exits through one of its goals.
@@ -28,17 +30,21 @@ enum Manner {
 }
 
 impl Runner {
-    pub fn named(indicator: (&str, usize)) -> Option<Runner> {
-        let (places, manner, is_transparent): (&[usize], _, _) = match indicator {
-            ("findall", 3 | 4) | ("aggregate_all", 3) => (&[1], Manner::Exhausts, false),
-            ("catch", 3) => (&[0, 2], Manner::Either, false),
-            ("setup_call_cleanup", 3) => (&[0, 1, 2], Manner::InTurn, false),
-            ("with_output_to", 2) => (&[1], Manner::InTurn, false),
-            ("time", 1) | ("call_nth", 2) => (&[0], Manner::InTurn, true),
-            ("limit" | "offset", 2) => (&[1], Manner::InTurn, true),
+    pub fn named(indicator: (&str, &str, usize)) -> Option<Runner> {
+        let (places, timing, is_transparent): (&[usize], _, _) = match indicator {
+            ("system", "findall", 3 | 4) | ("aggregate", "aggregate_all", 3) => {
+                (&[1], Timing::Exhausts, false)
+            }
+            ("system", "catch", 3) => (&[0, 2], Timing::Either, false),
+            ("system", "setup_call_cleanup", 3) => (&[0, 1, 2], Timing::InTurn, false),
+            ("$streams", "with_output_to", 2) => (&[1], Timing::InTurn, false),
+            ("statistics", "time", 1) | ("solution_sequences", "call_nth", 2) => {
+                (&[0], Timing::InTurn, true)
+            }
+            ("solution_sequences", "limit" | "offset", 2) => (&[1], Timing::InTurn, true),
             _ => return None,
         };
-        Some(Runner { places, manner, is_transparent })
+        Some(Runner { places, timing, is_transparent })
     }
 }
 
@@ -50,28 +56,35 @@ impl Evaluator<'_> {
         out: &mut Block,
     ) -> Evaluated<bool> {
         let places = runner.places;
+        // Whether a cleanup is callable is checked before the goal runs, so it must stay as it is.
+        let is_unknown = |&place: &usize| {
+            self.goal_of(self.context.module, &call.arguments[place], &[]).is_none()
+        };
+        if matches!(runner.timing, Timing::InTurn) && places.iter().any(is_unknown) {
+            return Ok(false);
+        }
         let mut terms = call.arguments.to_vec();
         let goals: Vec<_> =
             places.iter().map(|p| std::mem::replace(&mut terms[*p], Term::nil())).collect();
         let terms = terms.iter().map(|term| self.bindings.expose(term)).collect();
-        let blocks = match runner.manner {
-            Manner::Exhausts => {
+        let blocks = match runner.timing {
+            Timing::Exhausts => {
                 let branch =
                     self.branch(&self.fork(), |this, out| this.enclosed_goal(&goals[0], out))?;
                 self.discard(&branch);
                 vec![branch.block]
             }
-            Manner::Either => {
+            Timing::Either => {
                 let fork = self.fork();
                 let run = |goal| self.branch(&fork, |this, out| this.enclosed_goal(goal, out));
                 let mut branches = goals.iter().map(run).collect::<Evaluated<Vec<_>>>()?;
                 self.join(&mut branches)?;
                 branches.into_iter().map(|branch| branch.block).collect()
             }
-            Manner::InTurn if call.uses_store && self.context.mode == Mode::Virtual => {
+            Timing::InTurn if call.uses_store && self.context.mode == Mode::Virtual => {
                 return Ok(false);
             }
-            Manner::InTurn => self.detached_goals(call, &goals)?,
+            Timing::InTurn => self.detached_goals(call, &goals)?,
         };
         out.push(Code { op: Op::Enclose(call.key, places.to_vec()), terms, blocks });
         Ok(true)
@@ -79,6 +92,14 @@ impl Evaluator<'_> {
 
     /// Goals that run in turn, at times when nothing is known of the store.
     fn detached_goals(&mut self, call: Call, goals: &[Term]) -> Evaluated<Vec<Block>> {
+        // A goal that runs after the call has exited sees what has been bound since.
+        if let Kind::Builtin(effects) = self.analysis.source.environment.kind(call.key) {
+            for effect in effects {
+                if let Effect::RunsLater(number) = effect {
+                    self.bindings.expose(&call.arguments[number - 1]);
+                }
+            }
+        }
         let store = std::mem::take(&mut self.store);
         let blocks = self.in_context(Context { mode: Mode::Open, ..self.context }, |this| {
             let run = |goal| {

@@ -6,6 +6,7 @@
 use super::calls::Call;
 use super::store::Store;
 use super::{Conflict, Context, Evaluated, Evaluator, Mode, TOO_LARGE};
+use crate::effects::Effects;
 use crate::program::{Term, Var};
 use crate::specialize::report::{Finding, Obstacle, Outcome};
 use crate::specialize::residual::code::{self, Block, Code, Op};
@@ -47,13 +48,20 @@ impl Evaluator<'_> {
         assumed: &[Hook],
         out: &mut Block,
     ) -> Evaluated<Outcome> {
-        let habits = self.analysis.habits();
-        if habits.sets_hooks_for_good || (habits.sets_hooks && habits.wakes_hook_users()) {
+        let (effects, is_exposed) =
+            (self.analysis.program_effects(), self.analysis.has_exposed_hooks());
+        if effects.has_volatile_hooks() {
             return Ok(Outcome::General(Obstacle::HooksSetDirectly));
         }
+        // Only `search/1` shields a search from what is done to the hooks between its answers.
+        if is_exposed && !assumed.is_empty() {
+            return Ok(Outcome::General(Obstacle::RunTimeCode));
+        }
+        let wakes_hook_users =
+            effects.wakes_hook_users() || is_exposed && effects.on_waking.globals;
         let outer = (std::mem::take(&mut self.escaping), std::mem::take(&mut self.varying));
         let obstacle = loop {
-            if habits.wakes_hook_users() {
+            if wakes_hook_users {
                 break Some(Obstacle::WakeUps);
             }
             match self.attempt(out, |this, out| this.guarded(call, Mode::Virtual, assumed, out)) {
@@ -76,7 +84,7 @@ impl Evaluator<'_> {
         let is_plain_caller = !call.summary.takes_closures()
             && self.analysis.source.in_program(call.key)
             && !self.analysis.is_recursive(call.key);
-        if is_plain_caller || obstacle == Obstacle::TooLarge {
+        if is_plain_caller || is_exposed || obstacle == Obstacle::TooLarge {
             return Ok(Outcome::General(obstacle));
         }
         match self.attempt(out, |this, out| this.guarded(call, Mode::Mirrored, assumed, out)) {
@@ -86,7 +94,8 @@ impl Evaluator<'_> {
         }
     }
 
-    /// The search, behind a test that the `assumed` hooks are empty if there are any.
+    /// The search, behind a test that the `assumed` hooks are empty if there are any, and that no
+    /// code from run time can be woken or hooked into it if there can be such code.
     fn guarded(
         &mut self,
         call: Call,
@@ -108,18 +117,23 @@ impl Evaluator<'_> {
             Ok(())
         })?;
         self.check_escapes(&mut special.block, fork.mark.older_variables())?;
-        if assumed.is_empty() {
+        let read = self.analysis.source.builtin("b_getval", 2);
+        let is_empty =
+            |hook: &Hook| Code::step(Op::Call(read), [hook.name(), "call"].map(Term::atom).into());
+        let mut test: Block = assumed.iter().map(is_empty).collect();
+        let run_time_code = Effects::CALLS_ANYTHING | Effects::ADDS_RULES;
+        if mode == Mode::Virtual && self.analysis.possible.intersects(run_time_code) {
+            let nothing_hooked = self.analysis.source.builtin("$nothing_hooked", 0);
+            test.push(Code::step(Op::Call(nothing_hooked), Vec::new()));
+        }
+        if test.is_empty() {
             self.join(std::slice::from_mut(&mut special))?;
             out.append(&mut special.block);
             return Ok(true);
         }
         let mut branches = [special, self.branch(&fork, |this, out| this.leave(call, out))?];
         self.join(&mut branches)?;
-        let read = self.analysis.source.builtin("b_getval", 2);
-        let is_empty =
-            |hook: &Hook| Code::step(Op::Call(read), [hook.name(), "call"].map(Term::atom).into());
         let [special, general] = branches.map(|branch| branch.block);
-        let test = assumed.iter().map(is_empty).collect();
         out.push(Code::nest(Op::If { soft: false }, vec![test, special, general]));
         Ok(true)
     }

@@ -38,7 +38,9 @@ impl Evaluator<'_> {
     }
 
     fn may_be_virtual(&self, cell: Cell, interest: Interest) -> bool {
-        let backtrackable = interest.updated && !interest.pinned;
+        // Code that computes the name of a global could come by a generated one.
+        let is_private = !matches!(cell, Cell::Generated(_)) || !self.analysis.has_exposed_hooks();
+        let backtrackable = interest.updated && !interest.pinned && is_private;
         self.context.mode == Mode::Virtual && backtrackable && !self.escaping.contains(&cell)
     }
 
@@ -92,17 +94,19 @@ impl Evaluator<'_> {
         let structure = |term: &Term| {
             term.as_var().filter(|var| matches!(self.cells.get(var), Some(Cell::Structure(..))))
         };
-        match (key.name.as_str(), arguments) {
-            ("arg", [Term::Int(place @ 1..), term, value]) if let Some(cell) = structure(term) => {
+        match (key.module.as_str(), key.name.as_str(), arguments) {
+            ("system", "arg", [Term::Int(place @ 1..), term, value])
+                if let Some(cell) = structure(term) =>
+            {
                 let field = self.read_field(cell, *place as usize - 1)?;
                 self.unify(value, &field, out)?;
             }
-            ("setarg", [Term::Int(place @ 1..), term, value])
+            ("system", "setarg", [Term::Int(place @ 1..), term, value])
                 if let Some(cell) = structure(term) =>
             {
                 self.write_field(cell, *place as usize - 1, value, out)?;
             }
-            ("gensym", [base @ Term::Atom(stem), Term::Var(name)])
+            ("gensym", "gensym", [base @ Term::Atom(stem), Term::Var(name)])
                 if self.bindings.is_fresh(*name)
                     && self
                         .may_be_virtual(Cell::Generated(*stem), self.bindings.interest(*name)) =>
@@ -113,8 +117,8 @@ impl Evaluator<'_> {
                 let cell = self.new_cell(Cell::Generated(*stem), vec![None]);
                 self.bindings.bind(*name, cell.into());
             }
-            (_, [name, ..]) if self.analysis.summary(key).parameters[0].global => {
-                return match Hook::named(name) {
+            ("system", _, [name, ..]) if self.analysis.summary(key).parameters[0].global => {
+                return match self.analysis.source.hook(name) {
                     Some(hook) => self.hook_operation(key, hook, arguments, out),
                     None => self.global_operation(key, arguments, out),
                 };
@@ -133,7 +137,9 @@ impl Evaluator<'_> {
     ) -> Evaluated<bool> {
         let known = self.store.hooks[hook as usize].clone();
         match (key.name.as_str(), arguments, known) {
-            _ if self.analysis.habits().sets_hooks_for_good => {
+            _ if self.analysis.program_effects().has_volatile_hooks()
+                || self.analysis.has_exposed_hooks() && self.context.mode == Mode::Open =>
+            {
                 self.emit(Op::Call(key), arguments, out)
             }
             ("b_getval" | "nb_getval" | "nb_current", [_, value], Some(known)) => {
@@ -166,6 +172,10 @@ impl Evaluator<'_> {
         let cell = match &arguments[0] {
             Term::Var(var) if matches!(self.cells.get(var), Some(Cell::Generated(_))) => *var,
             // A name that is unknown here could be any.
+            Term::Var(_) if self.analysis.has_exposed_hooks() => {
+                self.run_unseen(Obstacle::ComputedGlobal)?;
+                return Ok(false);
+            }
             Term::Var(_) if let Some((name, _)) = named.first() => {
                 return Err(Conflict::Escapes(Cell::Named(*name)));
             }
@@ -175,7 +185,7 @@ impl Evaluator<'_> {
             Term::Atom(name)
                 if key.name == "b_setval"
                     && self.context.unconditional
-                    && !self.analysis.habits().on_waking.globals
+                    && !self.analysis.program_effects().on_waking.globals
                     && self.may_be_virtual(Cell::Named(*name), Interest::UPDATED) =>
             {
                 self.new_cell(Cell::Named(*name), vec![None])
@@ -198,7 +208,7 @@ impl Evaluator<'_> {
         if self.context.mode == Mode::Virtual {
             return Err(Conflict::Obstacle(obstacle));
         }
-        if self.store.hooks != [None, None] && self.analysis.habits().sets_hooks {
+        if self.store.hooks != [None, None] && self.analysis.program_effects().sets_hooks {
             self.store.hooks = [None, None];
         }
         Ok(())

@@ -2,6 +2,7 @@
 
 use super::store::Cell;
 use super::{Evaluated, Evaluator};
+use crate::effects::Effects;
 use crate::program::{Term, Var};
 use crate::specialize::analysis::Interest;
 use crate::specialize::residual::code::{self, Block, Op};
@@ -96,7 +97,7 @@ impl Evaluator<'_> {
 
     fn emit_equations(&mut self, equations: Vec<(Term, Term)>, out: &mut Block) {
         // A suspended goal must not wake until the whole unification has succeeded.
-        if equations.len() > 1 && self.analysis.habits().suspends_goals {
+        if equations.len() > 1 && self.analysis.possible.contains(Effects::SUSPENDS) {
             let (lefts, rights): (Vec<_>, Vec<_>) = equations.into_iter().unzip();
             return self.emit(Op::Unify, &[Term::list(lefts), Term::list(rights)], out);
         }

@@ -95,7 +95,8 @@ impl Lowering<'_> {
     fn goal_term(&mut self, context: &Context, block: &Block) -> Term {
         let (key, arguments) = match self.block(context, block) {
             Goal::True => return Term::atom("true").qualified(context.key.module),
-            Goal::Call(key, arguments, _) => (key, arguments),
+            // A built-in takes goals without a module to be in `user`, but not if it has one itself.
+            Goal::Call(key, arguments, _) if key.module != "system" => (key, arguments),
             body => {
                 let mut inside = code::count(code::variables(block));
                 let is_shared =

@@ -5,7 +5,7 @@ use crate::machine::{Exception, Machine, Outcome};
 use crate::term::Term;
 
 builtins! {
-    "string_bytes"/3 => det(string_bytes), Pure;
+    "string_bytes"/3 => det(string_bytes), Pure, [];
 }
 
 #[derive(Clone, Copy)]

@@ -6,8 +6,8 @@ use crate::machine::{Exception, Machine, Step};
 use crate::term::{Atom, Term};
 
 builtins! {
-    "char_type"/2 => control(classify::<false>), Pure;
-    "code_type"/2 => control(classify::<true>), Pure;
+    "char_type"/2 => control(classify::<false>), Pure, [MakesAtomsIn(1), MakesAtomsIn(2)];
+    "code_type"/2 => control(classify::<true>), Pure, [MakesAtomsIn(2)];
 }
 
 const END_OF_FILE: Term = atom!("end_of_file").term();

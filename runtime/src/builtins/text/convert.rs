@@ -10,23 +10,23 @@ use crate::syntax;
 use crate::term::{Term, is_ground};
 
 builtins! {
-    "atom_codes"/2 => det(atom_codes), Pure;
-    "atom_chars"/2 => det(atom_chars), Pure;
-    "string_codes"/2 => det(string_codes), Pure;
-    "string_chars"/2 => det(string_chars), Pure;
-    "char_code"/2 => det(char_code), Pure;
-    "number_codes"/2 => det(number_codes), Pure;
-    "number_chars"/2 => det(number_chars), Pure;
-    "atom_number"/2 => det(atom_number), Pure;
-    "number_string"/2 => det(number_string), Pure;
-    "name"/2 => det(name), Pure;
-    "atom_string"/2 => det(atom_string), Pure;
-    "text_to_string"/2 => det(text_to_string), Pure;
-    "upcase_atom"/2 => det(upcase_atom), Pure;
-    "downcase_atom"/2 => det(downcase_atom), Pure;
-    "string_upper"/2 => det(string_upper), Pure;
-    "string_lower"/2 => det(string_lower), Pure;
-    "$normalized_space"/2 => det(normalized_space), Pure;
+    "atom_codes"/2 => det(atom_codes), Pure, [MakesAtomsIn(1)];
+    "atom_chars"/2 => det(atom_chars), Pure, [MakesAtomsIn(1), MakesAtomsIn(2)];
+    "string_codes"/2 => det(string_codes), Pure, [];
+    "string_chars"/2 => det(string_chars), Pure, [MakesAtomsIn(2)];
+    "char_code"/2 => det(char_code), Pure, [MakesAtomsIn(1)];
+    "number_codes"/2 => det(number_codes), Pure, [];
+    "number_chars"/2 => det(number_chars), Pure, [MakesAtomsIn(2)];
+    "atom_number"/2 => det(atom_number), Pure, [MakesAtomsIn(1)];
+    "number_string"/2 => det(number_string), Pure, [];
+    "name"/2 => det(name), Pure, [MakesAtomsIn(1)];
+    "atom_string"/2 => det(atom_string), Pure, [MakesAtomsIn(1)];
+    "text_to_string"/2 => det(text_to_string), Pure, [];
+    "upcase_atom"/2 => det(upcase_atom), Pure, [MakesAtomsIn(2)];
+    "downcase_atom"/2 => det(downcase_atom), Pure, [MakesAtomsIn(2)];
+    "string_upper"/2 => det(string_upper), Pure, [];
+    "string_lower"/2 => det(string_lower), Pure, [];
+    "$normalized_space"/2 => det(normalized_space), Pure, [];
 }
 
 fn atom_codes(m: &mut Machine, [atom, codes]: [Term; 2]) -> Outcome {

@@ -8,11 +8,11 @@ use crate::machine::{Exception, Machine, Outcome};
 use crate::term::{ListEnd, OutOfMemory, Term, skip_list};
 
 builtins! {
-    "atomic_list_concat"/2 => det(atomic_list_concat), Pure;
-    "atomic_list_concat"/3 => det(atomic_list_concat_with), Pure;
-    "atomics_to_string"/2 => det(atomics_to_string), Pure;
-    "atomics_to_string"/3 => det(atomics_to_string_with), Pure;
-    "split_string"/4 => det(split_string), Pure;
+    "atomic_list_concat"/2 => det(atomic_list_concat), Pure, [MakesAtomsIn(2)];
+    "atomic_list_concat"/3 => det(atomic_list_concat_with), Pure, [MakesAtoms];
+    "atomics_to_string"/2 => det(atomics_to_string), Pure, [];
+    "atomics_to_string"/3 => det(atomics_to_string_with), Pure, [MakesAtoms];
+    "split_string"/4 => det(split_string), Pure, [];
 }
 
 const NO_SEPARATOR: Text = Text::Atom(atom!(""));

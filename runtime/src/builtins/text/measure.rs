@@ -8,11 +8,11 @@ use crate::machine::{Machine, Outcome};
 use crate::term::Term;
 
 builtins! {
-    "atom_length"/2 => det(atom_length), Pure;
-    "string_length"/2 => det(string_length), Pure;
-    "string_code"/3 => det(string_code), Pure;
-    "get_string_code"/3 => det(get_string_code), Pure;
-    "sub_atom_icasechk"/3 => det(sub_atom_icasechk), Pure;
+    "atom_length"/2 => det(atom_length), Pure, [];
+    "string_length"/2 => det(string_length), Pure, [];
+    "string_code"/3 => det(string_code), Pure, [];
+    "get_string_code"/3 => det(get_string_code), Pure, [];
+    "sub_atom_icasechk"/3 => det(sub_atom_icasechk), Pure, [];
 }
 
 fn atom_length(m: &mut Machine, [atom, length]: [Term; 2]) -> Outcome {

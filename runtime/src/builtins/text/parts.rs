@@ -7,10 +7,10 @@ use crate::machine::{Exception, Machine, Step};
 use crate::term::{Atom, Term};
 
 builtins! {
-    "atom_concat"/3 => control(|m, texts| concat(m, texts, Form::Atom)), Pure;
-    "string_concat"/3 => control(|m, texts| concat(m, texts, Form::String)), Pure;
-    "sub_atom"/5 => control(|m, arguments| sub_text(m, arguments, Form::Atom)), Pure;
-    "sub_string"/5 => control(|m, arguments| sub_text(m, arguments, Form::String)), Pure;
+    "atom_concat"/3 => control(|m, texts| concat(m, texts, Form::Atom)), Pure, [MakesAtoms];
+    "string_concat"/3 => control(|m, texts| concat(m, texts, Form::String)), Pure, [];
+    "sub_atom"/5 => control(|m, arguments| sub_text(m, arguments, Form::Atom)), Pure, [MakesAtoms];
+    "sub_string"/5 => control(|m, arguments| sub_text(m, arguments, Form::String)), Pure, [];
 }
 
 /// A position in a text.

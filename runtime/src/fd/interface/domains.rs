@@ -10,13 +10,13 @@ use crate::machine::{Exception, Machine, Outcome};
 use crate::term::{Heap, Term, is_ground};
 
 builtins! {
-    "$fd_var"/1 => det(waking(is_constrained)), State;
-    "$fd_bounds"/3 => det(waking(bounds)), State;
-    "$fd_size"/2 => det(waking(size)), State;
-    "$fd_domain"/2 => det(waking(domain)), State;
-    "$fd_degree"/2 => det(waking(degree)), State;
-    "$fd_ranges"/2 => det(ranges), Pure;
-    "$fd_set_domain"/2 => det(set_domain), Pure;
+    "$fd_var"/1 => det(waking(is_constrained)), State, [];
+    "$fd_bounds"/3 => det(waking(bounds)), State, [Constrains];
+    "$fd_size"/2 => det(waking(size)), State, [Constrains];
+    "$fd_domain"/2 => det(waking(domain)), State, [Constrains];
+    "$fd_degree"/2 => det(waking(degree)), State, [Constrains];
+    "$fd_ranges"/2 => det(ranges), Pure, [];
+    "$fd_set_domain"/2 => det(set_domain), Pure, [];
 }
 
 enum Task {

@@ -26,7 +26,7 @@ mod post {
     use super::post_goal;
 
     builtins! {
-        "$fd_post"/1 => det(waking(post_goal)), State;
+        "$fd_post"/1 => det(waking(post_goal)), State, [Constrains];
     }
 }
 

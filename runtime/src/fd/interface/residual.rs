@@ -15,8 +15,8 @@ use crate::machine::{Machine, Outcome};
 use crate::term::{Term, variables};
 
 builtins! {
-    "$fd_goals"/2 => det(waking(qualified_goals)), State;
-    "$fd_unconstrained"/1 => det(waking(is_unconstrained)), State;
+    "$fd_goals"/2 => det(waking(qualified_goals)), State, [MakesAtoms];
+    "$fd_unconstrained"/1 => det(waking(is_unconstrained)), State, [];
 }
 
 /// A list of goals for every constrained variable that `term` leads to.

@@ -13,21 +13,21 @@ use crate::machine::{Exception, Machine, Outcome};
 use crate::term::Term;
 
 builtins! {
-    "$fd_check"/2 => det(waking(check)), State;
-    "$fd_select"/4 => det(select), State;
-    "$fd_min"/2 => det(waking(min)), State;
-    "$fd_max"/2 => det(waking(max)), State;
-    "$fd_middle"/2 => det(waking(middle)), State;
-    "$fd_next"/3 => det(waking(next)), State;
-    "$fd_previous"/3 => det(waking(previous)), State;
-    "$fd_nearest"/3 => det(waking(nearest)), State;
-    "$fd_nth"/3 => det(waking(nth)), State;
-    "$fd_run_end"/2 => det(waking(run_end)), State;
-    "$fd_values"/2 => det(waking(values)), State;
-    "$fd_eq"/2 => det(waking(equal)), State;
-    "$fd_neq"/2 => det(waking(unequal)), State;
-    "$fd_leq"/2 => det(waking(at_most)), State;
-    "$fd_gt"/2 => det(waking(above)), State;
+    "$fd_check"/2 => det(waking(check)), State, [Constrains];
+    "$fd_select"/4 => det(select), State, [Constrains];
+    "$fd_min"/2 => det(waking(min)), State, [Constrains];
+    "$fd_max"/2 => det(waking(max)), State, [Constrains];
+    "$fd_middle"/2 => det(waking(middle)), State, [Constrains];
+    "$fd_next"/3 => det(waking(next)), State, [Constrains];
+    "$fd_previous"/3 => det(waking(previous)), State, [Constrains];
+    "$fd_nearest"/3 => det(waking(nearest)), State, [Constrains];
+    "$fd_nth"/3 => det(waking(nth)), State, [Constrains];
+    "$fd_run_end"/2 => det(waking(run_end)), State, [Constrains];
+    "$fd_values"/2 => det(waking(values)), State, [Constrains];
+    "$fd_eq"/2 => det(waking(equal)), State, [Constrains];
+    "$fd_neq"/2 => det(waking(unequal)), State, [Constrains];
+    "$fd_leq"/2 => det(waking(at_most)), State, [Constrains];
+    "$fd_gt"/2 => det(waking(above)), State, [Constrains];
 }
 
 /// A list of variables and integers; if `need` is `finite`, with finite domains.

@@ -22,9 +22,9 @@ use crate::syntax::{WriteOptions, float};
 use crate::term::{Atom, ListEnd, Term, View, skip_list};
 
 builtins! {
-    "format"/1 => det(|m, [template]| format(m, [CURRENT_OUTPUT, template, Term::NIL])), State;
-    "format"/2 => det(|m, [template, values]| format(m, [CURRENT_OUTPUT, template, values])), State, "+:";
-    "format"/3 => det(format), State, "++:";
+    "format"/1 => det(|m, [template]| format(m, [CURRENT_OUTPUT, template, Term::NIL])), State, [Formats(1)];
+    "format"/2 => det(|m, [template, values]| format(m, [CURRENT_OUTPUT, template, values])), State, [Formats(1)], "+:";
+    "format"/3 => det(format), State, [MakesAtomsIn(1), Formats(2)], "++:";
 }
 
 /// The largest numeric argument, since each asks for about as many characters.
