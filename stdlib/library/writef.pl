@@ -25,7 +25,7 @@ emit([Char|Chars], Arguments) :-
 
 directive([Term|Rest], Rest) --> [w], { write(Term) }.
 directive([Term|Rest], Rest) --> [d], { write_term(Term, [quoted(true), ignore_ops(true)]) }.
-directive([Term|Rest], Rest) --> [p], { print(Term) }.
+directive([Term|Rest], Rest) --> ( [p] ; [t] ), { print(Term) }.
 directive([Codes|Rest], Rest) --> [s], { is_list(Codes), format('~s', [Codes]) }.
 directive([Code|Rest], Rest) --> [n], { format('~c', [Code]) }.
 directive([Term, Times|Rest], Rest) --> [r], { forall(between(1, Times, _), write(Term)) }.
