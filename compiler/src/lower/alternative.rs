@@ -10,12 +10,15 @@ pub struct Alternative<'g> {
     pub location: Location,
 }
 
+fn tests(step: &Step) -> bool {
+    match step {
+        Step::Goal(goal, _) => is_test(goal, false),
+        step => matches!(step, Step::Condition(_)),
+    }
+}
+
 impl<'g> Alternative<'g> {
     pub fn new(steps: Vec<Step<'g>>, location: Location) -> Alternative<'g> {
-        let tests = |step: &Step| match step {
-            Step::Goal(goal, _) => is_test(goal, false),
-            step => matches!(step, Step::Condition(_)),
-        };
         let unifies = |step: &Step| matches!(step, Step::Goal(Goal::Unify(..), _));
         let computes = |step: &Step| {
             matches!(step, Step::Goal(Goal::Call(key, ..), _)
@@ -43,6 +46,11 @@ impl<'g> Alternative<'g> {
 
     pub fn commits(&self) -> bool {
         matches!(self.guard().last(), Some(Step::Cut(_)))
+    }
+
+    /// Whether the guard only tests from that step on, and then commits.
+    pub fn ends_in_tests(&self, from: usize) -> bool {
+        self.commits() && self.steps[from..self.guard_length - 1].iter().all(tests)
     }
 
     pub fn body(&self) -> &[Step<'g>] {

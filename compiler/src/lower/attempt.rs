@@ -108,12 +108,12 @@ impl Lowerer<'_> {
     fn attempt_cautiously(&mut self, selection: &mut Selection, index: usize, rest: &Rest) {
         let (first_block, fallback) =
             (self.blocks.len(), Path { block: self.new_block(), state: self.state.clone() });
-        let (guard, live) = {
-            let candidate = &selection.candidates[index];
-            (candidate.alternative.guard(), &candidate.live)
-        };
+        let Candidate { alternative, live, .. } = &selection.candidates[index];
+        let guard = alternative.guard();
         (self.failure, self.cautious) = (rest.next, Some(fallback.block));
-        for (&step, live) in guard.iter().zip(live_after_each(guard, live)) {
+        for (position, (&step, live)) in guard.iter().zip(live_after_each(guard, live)).enumerate()
+        {
+            self.is_decisive = alternative.ends_in_tests(position);
             self.step(step, Context { live: &live, last: false });
             if self.cautious.is_some()
                 && (matches!(step, Step::Cut(_)) || self.has_excluded(selection, rest))

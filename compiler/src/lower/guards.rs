@@ -86,7 +86,7 @@ impl Lowerer<'_> {
     /// So it gives up on an expression whose value changes, and on a register that could hold one.
     fn insist_on_numbers(&mut self, expressions: &[Expression]) {
         let changes = self.analysis.hazards.changing_expressions;
-        let Some(fallback) = self.cautious.filter(|_| changes) else { return };
+        let Some(fallback) = self.cautious.filter(|_| changes && !self.is_decisive) else { return };
         if !expressions.iter().all(Expression::is_pure) {
             self.may_fall_back(None);
             return self.jump(fallback);

@@ -91,7 +91,9 @@ struct Lowerer<'a> {
     failure: BlockId,
     /// While no choice point has been pushed for the next clause, where to go instead of binding.
     cautious: Option<BlockId>,
-    /// What is known on every way there so far.
+    /// Whether what is left of a cautious guard runs once, and settles the choice.
+    is_decisive: bool,
+    /// What is known on every way to the fallback so far.
     learnt_at_fallback: Option<Learnt>,
 }
 
@@ -120,6 +122,7 @@ impl<'a> Lowerer<'a> {
             state: State::default(),
             failure: BACKTRACK,
             cautious: None,
+            is_decisive: false,
             learnt_at_fallback: None,
         };
         assert_eq!([lowerer.new_block(), lowerer.new_block()], [Procedure::START, BACKTRACK]);

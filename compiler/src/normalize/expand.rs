@@ -121,22 +121,15 @@ impl Expander<'_> {
             applies.then(|| self.environment.meta_arguments(key)).flatten().unwrap_or_default();
         let mut goals = Vec::new();
         for (argument, specifier) in arguments.iter_mut().zip(specifiers) {
-            if specifier == MetaArgument::Plain || !is_open(argument) {
-                continue;
+            if specifier != MetaArgument::Plain
+                && let Some([Term::Atom(module), given @ Term::Var(_)]) = argument.arguments_of(":")
+            {
+                let [result, fresh @ ..] =
+                    [0, 1, 2, 3, 4].map(|offset| Term::Var(Var(*self.variables + offset)));
+                *self.variables += 5;
+                goals.push(Goal::qualification(*module, given, &result, fresh));
+                *argument = result;
             }
-            let [module, inner, result] =
-                [0, 1, 2].map(|offset| Term::Var(Var(*self.variables + offset)));
-            *self.variables += 3;
-            let (given, wrapped) =
-                (argument.arguments()[1].clone(), std::mem::replace(argument, result.clone()));
-            let has_module = Goal::Unify(given.clone(), Term::apply(":", [module, inner]));
-            let condition =
-                Goal::and([builtin("nonvar", std::slice::from_ref(&given)), has_module]);
-            goals.push(Goal::if_then_else(
-                condition,
-                Goal::Unify(result.clone(), given),
-                Goal::Unify(result, wrapped),
-            ));
         }
         Goal::and(goals.into_iter().chain([Goal::call(key, arguments)]))
     }

@@ -70,6 +70,26 @@ impl Goal {
         Goal::if_then_else(goal, Goal::Fail, Goal::True)
     }
 
+    /// Makes `result` the meta-argument that a callee gets for `Module:Given`, where `given` is only
+    /// known at run time and may have modules of its own. Only the innermost counts.
+    pub fn qualification(module: Symbol, given: &Term, result: &Term, fresh: [Term; 4]) -> Goal {
+        let builtin = |name, arguments: Vec<Term>| {
+            Goal::call(PredKey::new("system", name, arguments.len()), arguments)
+        };
+        let has_module = |term: &Term, parts: [Term; 2]| {
+            let is_bound = builtin("nonvar", vec![term.clone()]);
+            Goal::and([is_bound, Goal::Unify(term.clone(), Term::apply(":", parts))])
+        };
+        let [outer, inner, second, rest] = fresh;
+        let collapsed = Goal::if_then_else(
+            has_module(&inner, [second, rest]),
+            builtin("$innermost", vec![given.clone(), result.clone()]),
+            Goal::Unify(result.clone(), given.clone()),
+        );
+        let wrapped = Goal::Unify(result.clone(), given.clone().qualified(module));
+        Goal::if_then_else(has_module(given, [outer, inner]), collapsed, wrapped)
+    }
+
     /// The goal and all goals within it, in the order of the text.
     pub fn subgoals(&self) -> impl Iterator<Item = &Goal> {
         let mut first = Some(self);

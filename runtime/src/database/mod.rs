@@ -27,6 +27,7 @@ pub use frozen::Kept;
 pub(crate) use index::{Place, Slot};
 pub(crate) use modify::ClauseParts;
 pub use predicate::{Module, ModuleKind, Predicate, PredicateId, SourceClause, is_meta_argument};
+pub(crate) use resolve::innermost;
 pub use resolve::{Definition, strip_module};
 pub use standard::is_hook;
 pub(crate) use standard::is_standard;

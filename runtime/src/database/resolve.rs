@@ -15,6 +15,7 @@ use crate::term::{Atom, CycleGuard, Functor, Term};
 
 builtins! {
     "strip_module"/3 => det(strip), Pure, [], ":--";
+    "$innermost"/2 => det(|m, [term, inner]| Ok(m.unify(inner, innermost(term)))), Pure, [];
     "$adopt"/1 => det(adopt), State, [];
 }
 
@@ -40,6 +41,20 @@ pub fn strip_module(mut module: Atom, term: Term) -> (Atom, Term) {
         (module, term) = (name, inner);
     }
     (module, term)
+}
+
+/// `a:b:Term` as `b:Term`.
+#[inline]
+pub fn innermost(mut term: Term) -> Term {
+    let mut guard = CycleGuard::default();
+    while let Some([prefix, inner]) = term.as_structure(atom!(":"))
+        && inner.as_structure::<2>(atom!(":")).is_some()
+        && prefix.is_atom()
+        && !guard.revisits(term)
+    {
+        term = inner;
+    }
+    term
 }
 
 fn strip(m: &mut Machine, [qualified, module, plain]: [Term; 3]) -> Outcome {

@@ -18,7 +18,7 @@ pub use prepare::prepare_body;
 pub(crate) use prepare::{WalkLimit, prepare_stored_body};
 pub(crate) use registry::Bodies;
 
-use crate::database::{Definition, PredicateId, USER, is_hook, is_meta_argument};
+use crate::database::{Definition, PredicateId, USER, innermost, is_hook, is_meta_argument};
 use crate::flags::Unknown;
 use crate::machine::{Builtin, Exception, Machine, Purity, Step};
 use crate::term::{Atom, Functor, Term};
@@ -86,11 +86,11 @@ fn call_builtin(m: &mut Machine, context: Atom, builtin: &Builtin) -> Step {
     m.run_builtin(builtin)
 }
 
-/// `Module:Term`, unless the term names its module already.
+/// `Module:Term`, unless the term names its module already. Of several, the innermost is kept.
 #[inline]
 pub fn qualify(heap: &mut crate::term::Heap, module: Atom, term: Term) -> Term {
     if term.as_structure::<2>(atom!(":")).is_some() {
-        term
+        innermost(term)
     } else {
         heap.compound(atom!(":"), &[module.term(), term])
     }

@@ -148,15 +148,9 @@ impl Evaluator<'_> {
                 *argument = collapsed;
                 continue;
             }
-            let [result, qualifier, rest] =
-                [(); 3].map(|()| Term::Var(self.bindings.fresh(Interest::NONE)));
-            let is_qualified = Goal::and([
-                Goal::call(self.analysis.source.builtin("nonvar", 1), vec![inner.clone()]),
-                Goal::Unify(inner.clone(), Term::apply(":", [qualifier, rest])),
-            ]);
-            let [then, otherwise] =
-                [inner.clone(), collapsed].map(|value| Goal::Unify(result.clone(), value));
-            self.goal(&Goal::if_then_else(is_qualified, then, otherwise), out)?;
+            let [result, fresh @ ..] =
+                [(); 5].map(|()| Term::Var(self.bindings.fresh(Interest::NONE)));
+            self.goal(&Goal::qualification(module, inner, &result, fresh), out)?;
             *argument = self.bindings.resolve(&result);
         }
         Ok(received)
