@@ -173,3 +173,25 @@ fn a_cleanup_runs_as_soon_as_the_other_branch_is_ruled_out() {
         assert_eq!(output(text, flags), "done12done2");
     }
 }
+
+/// A list that reaches `call/1` as data is the one goal that the compiler does not foresee.
+#[test]
+fn code_that_breaks_an_assumption_is_stopped() {
+    let folder = tempfile::tempdir().unwrap();
+    let late = folder.path().join("late.pl");
+    let text = format!(
+        "step([{late:?}]). step(write(done)). hidden.
+         :- initialization(forall(step(Goal), catch(Goal, _, true)))."
+    );
+    let program = Program::from_text(&text, &[]);
+    for (goal, assumed) in [
+        ("put_attr(_, a, b)", "no variable has attributes"),
+        ("T = f(a), setarg(1, T, b)", "no term is changed in place"),
+    ] {
+        std::fs::write(&late, format!(":- hidden, {goal}.")).unwrap();
+        let output = program.command().assert().code(70).stdout("").get_output().clone();
+        let message = String::from_utf8(output.stderr).unwrap();
+        assert!(message.contains(&format!("the compiler assumed that {assumed}")), "{message}");
+        assert_eq!(self::output(&text, &["-O0"]), "done");
+    }
+}

@@ -58,6 +58,7 @@ fn cargo_accepts(command: &str) -> Verdict {
             fs::read_to_string(project_path(&format!("tests/{name}.rs"))).unwrap_or_default()
         }
         [.., "-p", "plc-bench"] => rust_below(&["bench/src"]),
+        [.., "-p", "plc-swarm"] => rust_below(&["tests/swarm/src"]),
         _ => String::new(),
     };
     let is_part_of_word = |it: char| it.is_alphanumeric() || it == '_';
