@@ -112,4 +112,4 @@ Divisor ::= Num.
 
 fact(Constant, Constant2).
 fact(ItemPattern, Item).
-fact(Atomic, Item).
+fact(NewItem, Item).

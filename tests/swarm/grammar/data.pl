@@ -64,32 +64,32 @@ Tree ::= tip(Item).
 2 * Peano ::= s(s(s(z))).
 Peano ::= z.
 
-10 * NumPattern ::= NewNum.
+14 * NumPattern ::= NewNum.
 2 * NumPattern ::= Digit.
 NumPattern ::= Num.
 
-16 * ItemPattern ::= NewItem.
+24 * ItemPattern ::= NewItem.
 ItemPattern ::= Atomic.
 ItemPattern ::= Item.
 ItemPattern ::= f(ItemPattern).
 ItemPattern ::= ItemPattern - ItemPattern2.
 ItemPattern ::= g(NewItem, NewItem).
 
-10 * ListPattern ::= NewList.
+14 * ListPattern ::= NewList.
 ListPattern ::= [].
 ListPattern ::= [ItemPattern|ListPattern].
 ListPattern ::= List.
 
-10 * NumResult ::= NewNum.
+20 * NumResult ::= NewNum.
 NumResult ::= Num.
 NumResult ::= _.
 
-10 * ItemResult ::= NewItem.
+20 * ItemResult ::= NewItem.
 1 * ItemResult ::= Item.
 ItemResult ::= f(NewItem).
 ItemResult ::= _.
 
-10 * ListResult ::= NewList.
+20 * ListResult ::= NewList.
 1 * ListResult ::= List.
 ListResult ::= [NewItem|NewList].
 ListResult ::= [NewItem, NewItem2].

@@ -17,7 +17,7 @@ MeasureSort ::= 'Peano'.
 
 5 * ClosedBase ::= [].
 3 * ClosedBase ::= [ItemPattern|_].
-2 * ClosedBase ::= NewList.
+5 * ClosedBase ::= NewList.
 ClosedBase ::= [ItemPattern].
 ClosedBase ::= if(L, L = []).
 
@@ -31,7 +31,7 @@ ClosedOpen ::= [Item|NewList].
 ClosedOpen ::= List.
 
 4 * CountBase ::= 0.
-2 * CountBase ::= NewCount.
+4 * CountBase ::= NewCount.
 CountBase ::= 1.
 CountBase ::= if(NewCount, NewCount =< 0).
 CountBase ::= if(NewCount, NewCount < 2).
@@ -46,7 +46,7 @@ CountStep ::= if(NewCount, (NewCount > 0, succ(Smaller, NewCount))).
 
 5 * TreeBase ::= leaf.
 2 * TreeBase ::= node(_, ItemPattern, _).
-2 * TreeBase ::= _.
+4 * TreeBase ::= _.
 TreeBase ::= tip(ItemPattern).
 
 8 * TreeStep ::= node(Smaller, ItemPattern, Smaller2).
@@ -58,7 +58,7 @@ TreeStep ::= if(T, T = node(Smaller, NewItem, Smaller2)).
 TreeOpen ::= node(NewItem, Item, NewItem).
 
 4 * PeanoBase ::= z.
-1 * PeanoBase ::= NewItem.
+3 * PeanoBase ::= NewItem.
 PeanoBase ::= s(_).
 
 6 * PeanoStep ::= s(Smaller).
@@ -74,6 +74,12 @@ Neck ::= !.
 Neck ::= Num > Digit, NewNum is Num - 1.
 Neck ::= Item = ItemPattern, Test.
 Neck ::= Goal, !.
+
+8 * LoopNeck ::= true.
+3 * LoopNeck ::= Num > Digit, NewNum is Num - 1.
+2 * LoopNeck ::= Test.
+LoopNeck ::= NewNum is Expr.
+LoopNeck ::= Test, !.
 
 24 * Recursion ::= Self.
 Recursion ::= ( Test -> Self ; Self2 ).

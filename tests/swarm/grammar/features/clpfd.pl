@@ -5,7 +5,7 @@
 subsort(Fd, Item).
 
 1 * Fd ::= Digit.
-8 * NumResult ::= Fd.
+12 * NumResult ::= Fd.
 4 * ItemResult ::= Fd.
 
 1 * Setup ::= @ (NewFd in 0..3).

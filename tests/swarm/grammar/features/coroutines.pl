@@ -7,9 +7,9 @@ subsort(Tail, List).
 1 * Var ::= Item.
 1 * Tail ::= NewTail.
 
-8 * ItemResult ::= Var.
-6 * NumResult ::= Var.
-8 * ListResult ::= Tail.
+16 * ItemResult ::= Var.
+12 * NumResult ::= Var.
+16 * ListResult ::= Tail.
 4 * ClosedOpen ::= Tail.
 
 Use ::= @ freeze(Var, show(woke(Var, Item))).

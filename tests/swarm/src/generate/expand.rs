@@ -77,10 +77,10 @@ impl Generator {
         let shallow: Vec<_> = all.iter().filter(|it| !it.term.subterms().any(nests)).collect();
         if shallow.iter().any(|it| it.weight > 0) {
             self.dice.pick_weighted(&shallow, |it| it.weight).clone()
-        } else if shallow.is_empty() {
-            self.dice.pick(all)
+        } else if all.iter().any(|it| it.weight > 0) {
+            self.dice.pick_weighted(all, |it| it.weight)
         } else {
-            self.dice.pick(&shallow).clone()
+            self.dice.pick(all)
         }
     }
 

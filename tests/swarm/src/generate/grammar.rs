@@ -61,9 +61,20 @@ impl Grammar {
         for (name, text) in features {
             let route = Route::draw(dice);
             grammar.traits.push(format!("{name} ({route:?})"));
+            let earlier_uses = grammar.productions("Use").len();
             grammar.add(text, route, dice);
+            if dice.percent(40) {
+                grammar.keep_one_use(earlier_uses, dice);
+            }
         }
         grammar
+    }
+
+    /// One use of a feature that the compiler notices would hide another that it misses.
+    fn keep_one_use(&mut self, from: usize, dice: &mut Dice) {
+        let uses = self.productions.get_mut("Use").expect("a feature has uses");
+        let kept = dice.pick(&uses.split_off(from));
+        uses.push(Rc::new(Template { term: kept.term.clone(), route: kept.route, weight: 8 }));
     }
 
     fn add(&mut self, text: &str, route: Route, dice: &mut Dice) {

@@ -2,13 +2,20 @@
 
 use super::Generator;
 use super::scope::{Scope, Variable};
-use super::signature::{Role, Signature};
+use super::signature::{Parameter, Role, Signature};
 use crate::term::Term;
 
 /// How deep a recursion usually goes.
 const USUAL_DEPTH: usize = 3;
 /// A predicate that is likely to have more answers is drawn again.
 const MOST_ANSWERS: usize = 300;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Style {
+    /// Each clause has a guard at most, and a last call. The code generator does most with these.
+    Loop,
+    General,
+}
 
 /// A clause in the making.
 struct Draft {
@@ -24,9 +31,14 @@ impl Generator {
             let before = (self.helpers.clone(), self.mentioned.clone());
             let mut signature = self.signature();
             let (mut clauses, mut costs) = (Vec::new(), Vec::new());
-            for self_calls in self.clause_plan(&signature) {
-                clauses.push(self.clause(&signature, self_calls));
+            let style = self.dice.pick(&[Style::Loop, Style::General]);
+            for self_calls in self.clause_plan(&signature, style) {
+                clauses.push(self.clause(&signature, style, self_calls));
                 costs.push((self.scope.answers(), self_calls));
+            }
+            if self.dice.percent(if style == Style::Loop { 15 } else { 55 }) {
+                clauses.push(self.fallback(&signature));
+                costs.push((1, 0));
             }
             signature.answers = estimate_answers(&costs);
             if signature.answers <= MOST_ANSWERS {
@@ -38,13 +50,13 @@ impl Generator {
     }
 
     /// How many times each clause calls its own predicate.
-    fn clause_plan(&mut self, signature: &Signature) -> Vec<u32> {
+    fn clause_plan(&mut self, signature: &Signature, style: Style) -> Vec<u32> {
         if signature.positions(Role::Measure).is_empty() {
             return vec![0; self.dice.pick(&[1, 1, 2, 3, 4, 6])];
         }
-        let mut plan = vec![0; self.dice.pick(&[1, 1, 2])];
+        let mut plan = vec![0; self.dice.pick(&[1, 1, 1, 2])];
         for _ in 0..self.dice.pick(&[1, 1, 2, 2, 2, 3]) {
-            plan.push(if self.dice.percent(15) { 2 } else { 1 });
+            plan.push(if style == Style::General && self.dice.percent(20) { 2 } else { 1 });
         }
         if self.dice.percent(40) {
             self.dice.shuffle(&mut plan);
@@ -52,26 +64,41 @@ impl Generator {
         plan
     }
 
-    fn clause(&mut self, signature: &Signature, self_calls: u32) -> Term {
+    fn clause(&mut self, signature: &Signature, style: Style, self_calls: u32) -> Term {
         self.scope = Scope::default();
         let mut draft = self.head(signature, self_calls > 0);
-        draft.body.push(self.expand("Neck"));
+        let is_general = style == Style::General;
+        draft.body.push(self.expand(if is_general { "Neck" } else { "LoopNeck" }));
         self.scope.settle(0);
-        for _ in 0..self.dice.pick(&[0, 0, 0, 1, 1, 2]) {
+        for _ in 0..if is_general { self.dice.pick(&[0, 0, 1, 1, 1, 2]) } else { 0 } {
             draft.body.push(self.expand("Goal"));
         }
         let before_recursion = draft.body.len();
         let mut results = Vec::new();
         for _ in 0..self_calls {
-            results = self.recursion(signature, &mut draft);
+            results = self.recursion(signature, style, &mut draft);
         }
-        if self_calls > 0 && self.dice.percent(20) {
+        if is_general && self_calls > 0 && self.dice.percent(25) {
             draft.body.push(self.expand("Goal"));
         }
         for at in signature.positions(Role::Output) {
-            self.give_output(signature, &mut draft, at, results.get(at), before_recursion);
+            let sort = &signature.parameters[at].sort;
+            match results.get(at) {
+                Some(result) if !is_general => draft.head[at] = self.passed_on(sort, result),
+                result => self.give_output(sort, &mut draft, at, result, before_recursion),
+            }
         }
         Term::clause(Term::app(&signature.name, draft.head), Term::and(draft.body))
+    }
+
+    /// A last clause that accepts any input, so that fewer queries fail.
+    fn fallback(&mut self, signature: &Signature) -> Term {
+        self.scope = Scope::default();
+        let argument = |parameter: &Parameter| match parameter.role {
+            Role::Output => self.expand(&parameter.sort),
+            Role::Measure | Role::Input => self.fresh_variable(),
+        };
+        Term::app(&signature.name, signature.parameters.iter().map(argument))
     }
 
     fn head(&mut self, signature: &Signature, is_recursive: bool) -> Draft {
@@ -103,7 +130,7 @@ impl Generator {
     }
 
     /// Adds a goal that calls the predicate itself, and gives the arguments of that call.
-    fn recursion(&mut self, signature: &Signature, draft: &mut Draft) -> Vec<Term> {
+    fn recursion(&mut self, signature: &Signature, style: Style, draft: &mut Draft) -> Vec<Term> {
         let mut arguments = draft.head.clone();
         for at in signature.positions(Role::Output) {
             arguments[at] = self.expand(&format!("New{}", signature.parameters[at].sort));
@@ -120,21 +147,29 @@ impl Generator {
             }
             self.scope.self_calls.push(Term::app(&signature.name, arguments.clone()));
         }
-        draft.body.push(self.expand("Recursion"));
+        draft.body.push(self.expand(if style == Style::Loop { "Self" } else { "Recursion" }));
         self.scope.settle(0);
         arguments
+    }
+
+    /// An output that leaves the recursive call last.
+    fn passed_on(&mut self, sort: &str, result: &Term) -> Term {
+        if sort == "List" && self.dice.percent(60) {
+            Term::list(vec![self.expand("Item")], result.clone())
+        } else {
+            result.clone()
+        }
     }
 
     /// `result` is the same output of the last recursive call.
     fn give_output(
         &mut self,
-        signature: &Signature,
+        sort: &str,
         draft: &mut Draft,
         at: usize,
         result: Option<&Term>,
         before_recursion: usize,
     ) {
-        let sort = signature.parameters[at].sort.as_str();
         let value = match (result, sort) {
             (Some(result), _) if self.dice.percent(45) => result.clone(),
             (_, "Num") if self.dice.percent(60) => {

@@ -68,7 +68,13 @@ impl Generator {
                 let wrapper = self.define(parameters.clone(), Term::app(name, parameters));
                 Term::app(&wrapper, arguments.clone())
             }
-            Route::Runner => Term::app(&self.define(vec![held], call_held), [goal]),
+            Route::Runner => {
+                let runner = Term::clause(Term::app("run_goal", [held]), call_held);
+                if !self.helpers.iter().any(|helper| helper.head().is("run_goal", 1)) {
+                    self.helpers.push(runner);
+                }
+                Term::app("run_goal", [goal])
+            }
             Route::Variable => Term::and([Term::app("=", [held, goal]), call_held]),
             Route::Closure => Term::app("call", [closure, last.clone()]),
             Route::Maplist => Term::app("maplist", [closure, list(vec![last.clone()])]),
