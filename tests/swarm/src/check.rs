@@ -11,13 +11,27 @@ use crate::program::Program;
 use crate::transcript::Transcript;
 
 const COMPILER_LIMITS: Limits = Limits { seconds: 60, bytes_written: 1 << 30 };
-const ORACLE_LIMITS: Limits = Limits { seconds: 2, bytes_written: 100_000 };
+const ORACLE_LIMITS: Limits = Limits { seconds: 1, bytes_written: 100_000 };
 /// A line's length depends on the numbers of its variables, so there is room to spare.
-const PROGRAM_LIMITS: Limits = Limits { seconds: 2, bytes_written: 400_000 };
+const PROGRAM_LIMITS: Limits = Limits { seconds: 1, bytes_written: 400_000 };
 const STRESS_LIMITS: Limits = Limits { seconds: 30, ..PROGRAM_LIMITS };
 
 /// The program's clauses arrive at run time, so the compiler never sees them.
 const INTERPRETER: &str = ":- initialization(main, main).\nmain([File]) :- consult(File).\n";
+
+/// With `optimise_unify`, SWI-Prolog moves a body's first unifications into the head, where they
+/// come before the goals that the head wakes.
+const SWIPL_FLAGS: &[&str] = &[
+    "-q",
+    "--no-packs",
+    "-f",
+    "none",
+    "-g",
+    "set_prolog_flag(optimise_unify, false), current_prolog_flag(argv, A), last(A, F), consult(F)",
+    "-t",
+    "halt",
+    "--",
+];
 
 #[derive(Clone, Copy, PartialEq, Eq, Debug, clap::ValueEnum)]
 pub enum Oracle {
@@ -112,7 +126,7 @@ impl Checker {
         let source = scratch.path().join("program.pl");
         fs::write(&source, program.to_string())?;
 
-        let reference = run(self.oracle_command().arg(&source), scratch.path(), ORACLE_LIMITS)?;
+        let reference = run(&mut self.oracle_command(&source), scratch.path(), ORACLE_LIMITS)?;
         let expected = Transcript::new(&reference.output);
         let faulty = |symptom, needs_stress, detail| {
             let calls_undefined = expected.calls_undefined();
@@ -147,15 +161,14 @@ impl Checker {
         Ok(Verdict::Agrees(expected))
     }
 
-    fn oracle_command(&self) -> Command {
-        match self.oracle {
-            Oracle::Interpreter => Command::new(self.tools.path().join("interpreter")),
-            Oracle::Swipl => {
-                let mut command = Command::new("swipl");
-                command.args(["-q", "-f", "none", "--no-packs", "-g", "true", "-t", "halt"]);
-                command
-            }
-        }
+    fn oracle_command(&self, source: &Path) -> Command {
+        let (program, flags): (PathBuf, &[&str]) = match self.oracle {
+            Oracle::Interpreter => (self.tools.path().join("interpreter"), &[]),
+            Oracle::Swipl => ("swipl".into(), SWIPL_FLAGS),
+        };
+        let mut command = Command::new(program);
+        command.args(flags).arg(source);
+        command
     }
 
     fn compiler(&self, source: &Path) -> Command {

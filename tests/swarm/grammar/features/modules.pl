@@ -25,6 +25,7 @@ Use ::= @ Module:declared(Goal).
 Use ::= @ Module:declared((Call, Local)).
 Use ::= @ Module:undeclared(Local).
 Use ::= @ call(Module:home, NewItem).
+Use ::= call((:), Module, home(NewItem)).
 Use ::= member(M, [north, south]), M:Local.
 Use ::= M = Module, @ call(M:Local).
 Use ::= @ north:caller(a, NewItem).

@@ -53,6 +53,12 @@ impl Route {
 impl Generator {
     /// A goal that does what `goal` does.
     pub(super) fn reach(&mut self, goal: Term, route: Route) -> Term {
+        // `:` is no predicate, so a route that takes goals apart is given a call of this one.
+        let goal = match route {
+            Route::Direct | Route::Helper | Route::Runner | Route::Variable => goal,
+            _ if goal.is(":", 2) => Term::app("call", [goal]),
+            _ => goal,
+        };
         let Term::App(name, arguments) = &goal else { return goal };
         let Some((last, leading)) = arguments.split_last() else { return goal };
         let held = self.fresh_variable();
