@@ -125,9 +125,26 @@ impl Machine {
         culprit: Term,
     ) -> Result<(), Exception> {
         let limit = self.stack_limit() / size_of::<Term>();
-        self.tables.encoder.encode(roots, limit).map_err(|unfit| match unfit {
-            Unfit::Cyclic => self.type_error(atom!("acyclic_term"), culprit),
-            Unfit::Attributed => self.type_error(atom!("free_of_attvar"), culprit),
+        self.tables.encoder.encode(roots, limit).map_err(|unfit| {
+            let culprit = self.as_written(culprit);
+            match unfit {
+                Unfit::Cyclic => self.type_error(atom!("acyclic_term"), culprit),
+                Unfit::Attributed => self.type_error(atom!("free_of_attvar"), culprit),
+            }
         })
+    }
+
+    /// A worker's goal under the name of the predicate that it works for.
+    #[cold]
+    fn as_written(&mut self, culprit: Term) -> Term {
+        let Some([module, goal]) = culprit.as_structure(atom!(":")) else { return culprit };
+        let Some(goal) = goal.as_compound() else { return culprit };
+        let Some(name) = self.atoms.text(goal.name()).strip_suffix(" tabled").map(str::to_owned)
+        else {
+            return culprit;
+        };
+        let (name, arguments) = (self.atoms.intern(&name), goal.args().collect::<Vec<_>>());
+        let goal = self.heap.compound(name, &arguments);
+        self.heap.compound(atom!(":"), &[module, goal])
     }
 }

@@ -135,7 +135,8 @@ impl Checker {
         if self.oracle == Oracle::Interpreter && !reference.met_limit && has_crashed(&reference) {
             return faulty(Symptom::InterpreterCrash, false, complaint(&reference));
         }
-        if reference.met_limit || !expected.is_complete() {
+        let is_documented = self.oracle == Oracle::Swipl && expected.lacks_colon();
+        if reference.met_limit || !expected.is_complete() || is_documented {
             return Ok(Verdict::Skipped);
         }
 

@@ -29,6 +29,13 @@ impl Transcript {
         self.0.iter().any(|line| line.contains("existence_error(procedure"))
     }
 
+    /// SWI-Prolog has no predicate for `call(:, Module, Goal)` to reach, as the manual says.
+    pub fn lacks_colon(&self) -> bool {
+        self.0
+            .iter()
+            .any(|line| line.contains("existence_error(procedure,") && line.contains("(:)/"))
+    }
+
     pub fn first_difference(&self, expected: &Transcript) -> Option<String> {
         let length = self.0.len().max(expected.0.len());
         let at = (0..length).find(|&at| self.0.get(at) != expected.0.get(at))?;

@@ -31,6 +31,11 @@ Use ::= again(2, tick_all([cell(0, a), Cell])).
 Use ::= maplist(step, [Cell, Cell2]), again(2, step(Cell)).
 Use ::= G = show(goal(Digit)), call(G), @ setarg(1, G, changed), call(G).
 Use ::= G = tick(Cell), H = [G], swap(H), call(G).
+Use ::= E = Digit + 1, measure(E, NewItem), @ nb_setarg(1, E, Digit2).
+Use ::= rank(Cell, Cell2, NewItem), Change.
+Use ::= try_twice(cell(Digit, a)).
+Use ::= constant(C), constant(D), ( @ same_term(C, D) -> NewItem = same ; NewItem = apart ).
+Use ::= both(step, cell(Digit, a)).
 
 Change ::= @ setarg(1, Cell, Digit).
 Change ::= @ setarg(2, Cell, f(Item)).
@@ -50,6 +55,17 @@ level(C, low) :- C = cell(N, _), N < 1.
 level(C, high) :- C = cell(N, _), N >= 1.
 level(cell(_, a), first).
 level(cell(_, b), second).
+
+measure(E, small) :- E < 3.
+measure(E, large) :- E >= 3.
+
+rank(C, D, before) :- C @< D.
+rank(C, D, after) :- C @>= D.
+
+try_twice(C) :- tick(C), fail, !.
+try_twice(C) :- show(at(C)).
+
+both(F, C) :- call(F, C), call(F, C), show(at(C)).
 
 tick(C) :- arg(1, C, N), M is (N + 1) mod 5, @ nb_setarg(1, C, M).
 

@@ -6,6 +6,14 @@
 1 * Use ::= Search.
 2 * Use ::= ( Goal tor Goal2 ).
 Use ::= @ tor_member(ItemResult, Closed).
+Use ::= Disturbance, @ search(Search).
+Use ::= @ search(( Disturbance, Search )).
+
+% What gets at the hooks from outside the text of a search.
+Disturbance ::= @ freeze(X, bits(1, NewList)), @ search(dibs(Digit, ( X = 0 tor X = 1 ))).
+Disturbance ::= member(K, [left, right]), @ b_setval(K, both(K)).
+Disturbance ::= @ assertz(( portray(mark) :- bits(1, [1]), write(portrayed) )).
+Disturbance ::= @ print(mark), nl.
 
 8 * Recursion ::= ( Self tor Self2 ).
 4 * Recursion ::= ( Goal, Self tor Self2 ).
@@ -33,12 +41,17 @@ Search ::= @ tor_before_handlers(Branching, show(at(Item)), Test).
 Search ::= @ tor_handlers(Branching, call, once).
 Search ::= @ tor_handlers(Branching, both(Item), call).
 Search ::= calm(Branching).
+Search ::= shallow(Digit, Branching).
 Search ::= counted(Branching, NewNum).
 
 bits(0, []).
 bits(N, [B|T]) :- N > 0, M is N - 1, ( B = 0, bits(M, T) tor B = 1, bits(M, T) ).
 
 both(T, G) :- show(enter(T)), call(G), show(leave(T)).
+
+shallow(D, G) :- gensym(room, K), b_setval(K, D), tor_before_handlers(G, descend(K), descend(K)).
+
+descend(K) :- b_getval(K, N), N > 0, M is N - 1, b_setval(K, M).
 
 calm(G) :- L = last(left), tor_before_handlers(G, setarg(1, L, left), turn_right(L)).
 
