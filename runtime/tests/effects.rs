@@ -36,7 +36,9 @@ fn undeclared(m: &mut Machine, builtin: &Builtin, texts: &[&str]) -> Option<Stri
     let declares = |wanted: &[Effect]| wanted.iter().any(|it| builtin.effects.contains(it));
     let arguments: Vec<Term> = texts.iter().map(|text| read(m, text)).collect();
     let goal = m.heap.callable(builtin.functor.name(), &arguments);
-    let given = atoms(goal);
+    // It may have kept an atom from an earlier call, as `flag/3` does.
+    let mut given = atoms(goal);
+    given.extend(SAMPLES.iter().flat_map(|text| atoms(read(m, text))));
     m.sandbox = Some(10_000);
     m.solve_once(goal).ok().filter(|&succeeded| succeeded)?;
 

@@ -14,7 +14,7 @@ use crate::program::{Environment, PredKey, Predicate, Program, Symbol, Term};
 pub struct Roots {
     /// What the runtime calls by name: the start-up goals and the hooks.
     pub goals: Vec<PredKey>,
-    /// The atoms of the clauses that stay data, and of the global variables.
+    /// The atoms of the clauses that stay data, and of the global variables and the flags.
     pub data: FxHashSet<Symbol>,
     /// Those of the rules among them, or of a host.
     pub effects: Effects,
@@ -142,7 +142,7 @@ impl Search<'_> {
 
     fn follow(&mut self, summary: &Summary, owner: Option<Symbol>) {
         self.found.effects |= summary.effects;
-        self.found.globals.extend(&summary.globals);
+        self.found.globals.extend(summary.globals.iter().map(|it| it.name));
         let call = if owner.is_none() { Call::Direct } else { Call::Indirect };
         self.pending.extend(summary.calls.iter().map(|&callee| (callee, call)));
         self.pending.extend(summary.closures.iter().map(|&callee| (callee, Call::Indirect)));

@@ -1,7 +1,7 @@
 //! One walk over a predicate's clauses, which finds what each call does with the terms it is given.
 
 use super::Effects;
-use super::summary::{Role, Scope, Summaries, Summary};
+use super::summary::{GlobalUse, Role, Scope, Summaries, Summary};
 use crate::program::{
     Clause, Environment, Goal, Kind, MetaArgument, PredKey, Predicate, Program, Symbol, Term, Var,
     is_control,
@@ -74,7 +74,7 @@ impl Scan<'_> {
                 Role::Clause(own) => self.asserted(scope(own), argument),
                 Role::Head(own) => self.inspected(scope(own), argument),
                 Role::Attribute => self.attribute(argument),
-                Role::GlobalName => self.global(argument),
+                Role::GlobalName { for_good } => self.global(key, argument, for_good),
                 Role::Template => self.template(argument),
                 Role::Result if argument.is_ground() => {}
                 Role::Result => self.found.effects |= Effects::MAKES_ATOMS,
@@ -188,10 +188,13 @@ impl Scan<'_> {
         self.found.wake_hooks.insert(hook.unwrap_or(dispatcher));
     }
 
-    fn global(&mut self, name: &Term) {
-        match name {
-            Term::Atom(name) => _ = self.found.globals.insert(*name),
-            Term::Var(_) => self.variable(name, Role::GlobalName),
+    fn global(&mut self, callee: PredKey, name: &Term, for_good: bool) {
+        match *name {
+            Term::Atom(name) => {
+                let is_passed = !matches!(self.environment.kind(callee), Kind::Builtin(_));
+                self.found.globals.insert(GlobalUse { name, for_good, is_passed });
+            }
+            Term::Var(_) => self.variable(name, Role::GlobalName { for_good }),
             _ => {}
         }
     }

@@ -22,7 +22,9 @@ pub enum Role {
     Head(Scope),
     /// Names the module of an attribute.
     Attribute,
-    GlobalName,
+    GlobalName {
+        for_good: bool,
+    },
     Template,
     /// May come to hold a new atom, unless it is ground.
     Result,
@@ -38,7 +40,7 @@ impl Role {
             Role::Closure(..) | Role::Grammar(_) | Role::Attribute => Effects::CALLS_DATA,
             Role::Clause(_) => Effects::ADDS_UNKNOWN_CLAUSES,
             Role::Head(_) => Effects::READS_CLAUSES,
-            Role::GlobalName => Effects::COMPUTES_GLOBALS,
+            Role::GlobalName { .. } => Effects::COMPUTES_GLOBALS,
             Role::Template => Effects::FORMATS_DATA | Effects::RUNS_HOOKS,
             Role::Result => Effects::MAKES_ATOMS,
             Role::Mutated { for_good: false } => Effects::MUTATES,
@@ -69,7 +71,17 @@ pub struct Summary {
     pub wake_hooks: BTreeSet<PredKey>,
     /// The names that it calls in a module that is not known.
     pub names: BTreeSet<Symbol>,
-    pub globals: BTreeSet<Symbol>,
+    pub globals: BTreeSet<GlobalUse>,
+}
+
+/// A use of a global whose name is written out.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Debug)]
+pub struct GlobalUse {
+    pub name: Symbol,
+    /// It is set in a way that outlasts backtracking.
+    pub for_good: bool,
+    /// The name is handed to a predicate, rather than straight to the built-in.
+    pub is_passed: bool,
 }
 
 #[derive(Default)]
@@ -209,8 +221,11 @@ fn meaning(effect: Effect) -> (Effects, Option<(usize, Role)>) {
         Effect::ReadsClauses(at) => (none, Some((at, Role::Head(Scope::Caller)))),
         Effect::AddsClause(at) => (none, Some((at, Role::Clause(Scope::Caller)))),
         Effect::LoadsCode => (Effects::ANYTHING | Effects::LOADS_CODE, None),
-        Effect::ReadsGlobal(at) | Effect::SetsGlobal(at) | Effect::SetsGlobalForGood(at) => {
-            (Effects::USES_GLOBALS, Some((at, Role::GlobalName)))
+        Effect::ReadsGlobal(at) | Effect::SetsGlobal(at) => {
+            (Effects::USES_GLOBALS, Some((at, Role::GlobalName { for_good: false })))
+        }
+        Effect::SetsGlobalForGood(at) => {
+            (Effects::USES_GLOBALS, Some((at, Role::GlobalName { for_good: true })))
         }
         Effect::Formats(at) => (none, Some((at, Role::Template))),
         Effect::RunsHooks => (Effects::RUNS_HOOKS, None),

@@ -244,10 +244,10 @@ fn stored_clauses(world: &mut World, id: PredicateId) -> Vec<Term> {
 
 /// The goals that add what the program has put in a library, such as `gensym/2`'s counters.
 fn library_state(world: &mut World, id: PredicateId) -> Vec<Term> {
-    if !world.machine.database[id].is_dynamic {
+    let PredKey { module, name, .. } = world.key_of(id);
+    if !world.machine.database[id].is_dynamic || name == "$initial_global" {
         return Vec::new();
     }
-    let module = world.key_of(id).module;
     let database = &world.machine.database;
     let own_file = database.module(database[id].module).and_then(|it| it.file);
     let is_added = |it: &SourceClause| it.origin.is_none_or(|origin| Some(origin.file) != own_file);

@@ -12,8 +12,10 @@ impl World {
     pub fn roots(&mut self, program: &Program, startup: &[Startup]) -> Roots {
         let mut stored = self.programs_own_predicates();
         stored.retain(|&id| !program.predicates.contains_key(&self.key_of(id)));
-        let globals = self.machine.globals.entries().into_iter().map(|(_, value)| value).collect();
-        let mut roots = Roots { data: self.atoms_of(&stored, globals), ..Roots::default() };
+        let mut state: Vec<_> = self.machine.globals.entries().into_iter().map(|it| it.1).collect();
+        let settings = plc_runtime::builtins::state_goals(&mut self.machine);
+        state.extend(settings.into_iter().flat_map(|goal| Subterms::of(goal).skip(1)));
+        let mut roots = Roots { data: self.atoms_of(&stored, state), ..Roots::default() };
         roots.data.extend(self.renamed_imports());
         if stored.iter().any(|&id| self.machine.database[id].counts().1 > 0) {
             roots.effects |= Effects::CALLS_DATA;

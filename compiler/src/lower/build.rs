@@ -162,10 +162,11 @@ impl Lowerer<'_> {
     }
 
     /// Builds the compounds that later goals name, so that backtracking does not build them again.
-    pub(super) fn settle(&mut self, live: &Variables) {
+    /// `passed` are the arguments of a call that is about to be made.
+    pub(super) fn settle(&mut self, live: &Variables, passed: &[Term]) {
         let mut wanted: Vec<Var> = live.iter().collect();
         if self.analysis.hazards.lasting_mutation {
-            self.bind_homes(live, |_| true);
+            self.bind_homes(&live.with_terms(passed), |_| true);
             wanted.extend(&self.returned);
         }
         for var in wanted {

@@ -58,7 +58,7 @@ impl Lowerer<'_> {
         if tail {
             self.bind_homes(&Variables::default().with_terms(arguments), |_| true);
         } else {
-            self.settle(context.live);
+            self.settle(context.live, arguments);
         }
         tail
     }

@@ -155,7 +155,7 @@ impl Lowerer<'_> {
         self.wake();
         let mut live = context.live.clone();
         live.add_goal(goal);
-        self.settle(&live);
+        self.settle(&live, &[]);
         // Loading them again costs less than saving them in a choice point.
         self.state.fields.clear();
     }

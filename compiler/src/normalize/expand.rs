@@ -111,19 +111,26 @@ impl Expander<'_> {
         }
     }
 
-    /// A meta-argument that is a variable may hold a module already, and must not gain another.
+    /// A meta-argument keeps only its innermost module, which a variable may hold.
     fn qualified_once(&mut self, key: PredKey, mut arguments: Vec<Term>) -> Goal {
         let is_open = |argument: &Term| {
-            matches!(argument.arguments_of(":"), Some([Term::Atom(_), Term::Var(_)]))
+            matches!(argument.arguments_of(":"), Some([Term::Atom(_), inner])
+                if inner.is_var() || inner.arguments_of::<2>(":").is_some())
         };
         let applies = key.module != "system" && arguments.iter().any(is_open);
         let specifiers =
             applies.then(|| self.environment.meta_arguments(key)).flatten().unwrap_or_default();
         let mut goals = Vec::new();
         for (argument, specifier) in arguments.iter_mut().zip(specifiers) {
-            if specifier != MetaArgument::Plain
-                && let Some([Term::Atom(module), given @ Term::Var(_)]) = argument.arguments_of(":")
+            if specifier == MetaArgument::Plain {
+                continue;
+            }
+            while let Some([Term::Atom(_), inner]) = argument.arguments_of(":")
+                && inner.arguments_of::<2>(":").is_some()
             {
+                *argument = inner.clone();
+            }
+            if let Some([Term::Atom(module), given @ Term::Var(_)]) = argument.arguments_of(":") {
                 let [result, fresh @ ..] =
                     [0, 1, 2, 3, 4].map(|offset| Term::Var(Var(*self.variables + offset)));
                 *self.variables += 5;

@@ -123,9 +123,12 @@ fn evaluate_leaf(m: &mut Machine, leaf: Term) -> Value {
         (View::Var(_), _) => Err(m.instantiation_error()),
         (View::Atom(atom!("[]")), _) if !m.flags.iso => Err(m.type_error(atom!("evaluable"), leaf)),
         (View::Atom(name), _) => reduce(m, name, 0, &mut Vec::new()),
-        (_, Some((element, tail))) if tail.as_atom() == Some(atom!("[]")) => {
+        (_, Some((element, tail))) => {
             let character = crate::builtins::text::expect_char_or_code(m, element)?;
-            Ok(Number::Int(character as i64))
+            match tail.as_atom() {
+                Some(atom!("[]")) => Ok(Number::Int(character as i64)),
+                _ => Err(m.type_error(atom!("[]"), leaf)),
+            }
         }
         _ => match leaf.as_str().and_then(crate::builtins::text::only_char) {
             Some(character) => Ok(Number::Int(character as i64)),

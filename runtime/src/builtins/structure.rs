@@ -28,6 +28,7 @@ fn functor(m: &mut Machine, [term, name, arity]: [Term; 3]) -> Outcome {
         count if count > Functor::MAX_ARITY && m.flags.iso => {
             Err(m.representation_error(atom!("max_arity")))
         }
+        count if count == i64::MAX as usize => Err(m.representation_error(atom!("size_t"))),
         count => unify_skeleton(m, term, name, count),
     }
 }

@@ -45,6 +45,9 @@ impl Machine {
             out.atom(name);
             out.record(&self.record(value));
         });
+        let names = self.globals.entries().into_iter().map(|(name, _)| name);
+        let anchored: Vec<_> = names.filter(|&name| self.globals.is_anchored(name)).collect();
+        out.each(anchored, Writer::atom);
         out.each(crate::builtins::state_goals(self), |out, goal| out.record(&self.record(goal)));
         out.finish()
     }
@@ -91,6 +94,9 @@ impl Machine {
         for _ in 0..input.count() {
             let (name, value) = (input.atom(), self.recall(&input.record()));
             self.set_global(name, value);
+        }
+        for _ in 0..input.count() {
+            self.anchor_global(input.atom());
         }
         for _ in 0..input.count() {
             let goal = self.recall(&input.record());

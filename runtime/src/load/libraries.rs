@@ -194,9 +194,12 @@ impl Machine {
         let Some(id) = self.database.find_defined(module, declared) else { return };
         for clause in self.clauses_of(id) {
             if let Some([name, value]) = clause.head.as_structure(declared.name())
-                && let Some(name) = name.as_atom().filter(|&it| self.globals.get(it).is_none())
+                && let Some(name) = name.as_atom()
             {
-                self.set_global(name, value);
+                self.anchor_global(name);
+                if self.globals.get(name).is_none() {
+                    self.set_global(name, value);
+                }
             }
         }
     }

@@ -11,14 +11,29 @@ const UNSET: Term = atom!("$unset").term();
 
 #[derive(Default)]
 pub struct Globals {
-    /// References to the cells, which the collector follows and moves.
-    cells: FxHashMap<Atom, Term>,
+    by_name: FxHashMap<Atom, Global>,
+}
+
+struct Global {
+    /// A reference to its cell, which the collector follows and moves.
+    reference: Term,
+    history: History,
+}
+
+/// Decides whether a value that is set for good needs a new cell, out of reach of the trail.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum History {
+    Untrailed,
+    /// The trail may hold an older value, which backtracking would put back in the cell.
+    Trailed,
+    /// A library's own, which keeps its cell: the library counts on the trail to restore it.
+    Anchored,
 }
 
 impl Globals {
     #[inline]
     pub(super) fn find(&self, name: Atom) -> Option<Cell> {
-        self.cells.get(&name).map(|reference| reference.cell())
+        self.by_name.get(&name).map(|global| global.reference.cell())
     }
 
     #[inline]
@@ -28,7 +43,7 @@ impl Globals {
 
     /// The globals that have a value, in a stable order.
     pub fn entries(&self) -> Vec<(Atom, Term)> {
-        let visible = self.cells.keys().filter(|&&name| name != atom!("$attributed"));
+        let visible = self.by_name.keys().filter(|&&name| name != atom!("$attributed"));
         let mut entries: Vec<_> =
             visible.filter_map(|&name| Some((name, self.get(name)?))).collect();
         entries.compact_sort_by_key(|&(name, _)| name);
@@ -36,34 +51,59 @@ impl Globals {
     }
 
     pub(crate) fn roots(&mut self) -> impl Iterator<Item = &mut Term> {
-        self.cells.values_mut()
+        self.by_name.values_mut().map(|global| &mut global.reference)
+    }
+
+    pub(crate) fn is_anchored(&self, name: Atom) -> bool {
+        self.by_name.get(&name).is_some_and(|global| global.history == History::Anchored)
     }
 }
 
 impl Machine {
     #[inline]
     pub(super) fn global_cell(&mut self, name: Atom, initial: Term) -> Cell {
-        self.globals.find(name).unwrap_or_else(|| {
-            let cell = self.heap.allocate(1);
-            cell.set(initial);
-            self.freeze_heap();
-            self.globals.cells.insert(self.atoms.pin(name), cell.tagged(tag::VAR));
-            cell
-        })
+        self.globals.find(name).unwrap_or_else(|| self.new_global(name, initial, History::Trailed))
+    }
+
+    #[cold]
+    fn new_global(&mut self, name: Atom, initial: Term, history: History) -> Cell {
+        let cell = self.heap.allocate(1);
+        cell.set(initial);
+        self.freeze_heap();
+        let global = Global { reference: cell.tagged(tag::VAR), history };
+        self.globals.by_name.insert(self.atoms.pin(name), global);
+        cell
     }
 
     /// `b_setval/2`.
     #[inline]
     pub fn assign_global(&mut self, name: Atom, value: Term) {
-        let cell = self.global_cell(name, UNSET);
+        let cell = match self.globals.by_name.get_mut(&name) {
+            Some(Global { reference, history }) => {
+                if *history == History::Untrailed {
+                    *history = History::Trailed;
+                }
+                reference.cell()
+            }
+            None => self.new_global(name, UNSET, History::Trailed),
+        };
         self.assign(cell, value);
     }
 
     /// `nb_linkval/2`. Copy the value first for `nb_setval/2`.
     #[inline]
     pub fn set_global(&mut self, name: Atom, value: Term) {
-        let cell = self.global_cell(name, UNSET);
+        let cell = match self.globals.by_name.get(&name) {
+            Some(global) if global.history != History::Trailed => global.reference.cell(),
+            _ => self.new_global(name, UNSET, History::Untrailed),
+        };
         self.assign_permanently(cell, value);
+    }
+
+    /// Makes backtracking over `b_setval/2` restore the global, even if it has been set for good since.
+    pub(crate) fn anchor_global(&mut self, name: Atom) {
+        self.global_cell(name, UNSET);
+        self.globals.by_name.entry(name).and_modify(|global| global.history = History::Anchored);
     }
 
     /// `nb_delete/1`.

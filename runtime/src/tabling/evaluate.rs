@@ -36,7 +36,7 @@ pub fn table_read_by(choice: Choice) -> Option<TableId> {
 fn call(m: &mut Machine, [variant, goal, value, update]: [Term; 4]) -> Next {
     m.tables.recover();
     m.encode_variant(&[variant], goal)?;
-    let bindings = m.heap.compound(atom!("answer"), &m.tables.encoder.variables);
+    let bindings = m.heap.compound(atom!("ret"), &m.tables.encoder.variables);
     if let Some(table) = m.tables.store.find(&m.tables.encoder.words) {
         return consume(m, table, bindings, value);
     }

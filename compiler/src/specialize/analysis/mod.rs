@@ -27,9 +27,11 @@ pub struct Analysis<'a> {
     pub source: Source<'a>,
     /// The effects that the program is assumed to have, at most.
     pub possible: Effects,
+    /// The globals that are set for good under a name that is written out.
+    lasting_globals: FxHashSet<Symbol>,
     /// The atoms of the clauses that stay data.
     stored_names: &'a FxHashSet<Symbol>,
-    library: Summaries,
+    effects: Summaries,
     summaries: FxHashMap<PredKey, Rc<Summary>>,
     /// Has an entry for each predicate whose clauses are analysed.
     callees: BTreeMap<PredKey, BTreeSet<PredKey>>,
@@ -47,8 +49,9 @@ impl<'a> Analysis<'a> {
         let mut analysis = Analysis {
             source,
             possible,
+            lasting_globals: <_>::default(),
             stored_names: &roots.data,
-            library: <_>::default(),
+            effects: <_>::default(),
             summaries: <_>::default(),
             callees: <_>::default(),
             callers: <_>::default(),
@@ -57,6 +60,7 @@ impl<'a> Analysis<'a> {
             variables: <_>::default(),
             program_effects: None,
         };
+        analysis.note_globals();
         for key in program.predicates.keys() {
             analysis.current_summary(*key, None);
         }
@@ -220,7 +224,7 @@ impl<'a> Analysis<'a> {
     }
 
     fn library_effects(&mut self, key: PredKey) -> Effects {
-        self.library.library_effects(key, self.source.program, self.source.environment)
+        self.effects.library_effects(key, self.source.program, self.source.environment)
     }
 
     /// Apart from what its closures reach. Only a search can tell, and that needs the hooks.

@@ -53,6 +53,25 @@ impl Analysis<'_> {
         self.possible.intersects(Effects::CALLS_ANYTHING | Effects::COMPUTES_GLOBALS)
     }
 
+    /// Whether a global can be set for good between two answers of a search, which must then see it.
+    pub fn may_set_for_good(&self, name: Symbol) -> bool {
+        self.has_exposed_hooks() || self.lasting_globals.contains(&name)
+    }
+
+    /// Finds the globals that are set for good. A hook whose name reaches the built-in through a
+    /// parameter is used where no goal names it, which is as bad as a computed name.
+    pub(super) fn note_globals(&mut self) {
+        let program = self.source.program;
+        for &key in program.predicates.keys().filter(|_| self.source.has_tor) {
+            for used in &self.effects.get(key, program, self.source.environment).globals {
+                self.lasting_globals.extend(used.for_good.then_some(used.name));
+                if used.is_passed && self.source.hook(&Term::Atom(used.name)).is_some() {
+                    self.possible |= Effects::COMPUTES_GLOBALS;
+                }
+            }
+        }
+    }
+
     fn find_program_effects(&mut self) -> ProgramEffects {
         let mutates = self.possible.contains(Effects::CALLS_ANYTHING);
         let mut effects = ProgramEffects { mutates, ..ProgramEffects::default() };

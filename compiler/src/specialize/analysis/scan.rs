@@ -43,12 +43,26 @@ impl<'s, 'a> Scan<'s, 'a> {
         scan.interests = vec![Interest::NONE; clause.variables as usize];
         let goals: Vec<&Goal> = clause.body.subgoals().collect();
         scan.note_aliases(&clause.head, &goals);
+        if key.module == TOR && scan.in_library {
+            scan.note_declared_goals(key, &clause.head);
+        }
         // Interest flows from uses back to definitions.
         loop {
             let before = scan.interests.clone();
             goals.iter().rev().for_each(|goal| scan.goal(key.module, goal));
             if scan.interests == before {
                 return scan;
+            }
+        }
+    }
+
+    /// A branch is a goal, even where the library only hands it to a handler. A handler of the program
+    /// that treats it as data is the business of `hands_over_copy`.
+    fn note_declared_goals(&mut self, key: PredKey, head: &[Term]) {
+        let declared = self.analysis.source.environment.meta_arguments(key).unwrap_or_default();
+        for (parameter, declaration) in head.iter().zip(declared) {
+            if declaration == MetaArgument::Closure(0) {
+                self.closure(key.module, parameter, 0);
             }
         }
     }

@@ -38,8 +38,12 @@ impl Evaluator<'_> {
     }
 
     fn may_be_virtual(&self, cell: Cell, interest: Interest) -> bool {
-        // Code that computes the name of a global could come by a generated one.
-        let is_private = !matches!(cell, Cell::Generated(_)) || !self.analysis.has_exposed_hooks();
+        let is_private = match cell {
+            Cell::Structure(..) => true,
+            Cell::Named(name) => !self.analysis.may_set_for_good(name),
+            // Code that computes the name of a global could come by a generated one.
+            Cell::Generated(_) => !self.analysis.has_exposed_hooks(),
+        };
         let backtrackable = interest.updated && !interest.pinned && is_private;
         self.context.mode == Mode::Virtual && backtrackable && !self.escaping.contains(&cell)
     }
