@@ -143,7 +143,7 @@ impl Translator<'_, '_> {
         while let Some(expression) = pending.pop() {
             words.push(match expression {
                 Expression::Apply(function, operands) => {
-                    pending.extend(operands.iter().rev());
+                    pending.extend(operands);
                     formula::function(*function)
                 }
                 Expression::Leaf(operand) if let Some(value) = operand.small_integer() => {

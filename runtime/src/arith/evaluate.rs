@@ -83,10 +83,11 @@ fn reduce(m: &mut Machine, name: Atom, arity: usize, operands: &mut Vec<Number>)
         let indicator = m.heap.compound(atom!("/"), &[name.into(), Term::int(arity as i64)]);
         return Err(m.type_error(atom!("evaluable"), indicator));
     };
-    apply_to(m, function, |_| Ok(operands.pop().expect("every argument leaves an operand")))
+    let mut operands = operands.drain(operands.len() - arity..);
+    apply_to(m, function, |_| Ok(operands.next().expect("every argument leaves an operand")))
 }
 
-/// Applies a function to the operands that `next` gives, first argument first.
+/// Applies a function to the operands that `next` gives, last argument first.
 #[inline]
 pub(crate) fn apply_to(
     m: &mut Machine,
@@ -100,12 +101,12 @@ pub(crate) fn apply_to(
             functions::unary(m, function, a)
         }
         2 => {
-            let (a, b) = (next(m)?, next(m)?);
+            let (b, a) = (next(m)?, next(m)?);
             functions::binary(m, function, a, b)
         }
         _ => {
-            let operands = [next(m)?, next(m)?, next(m)?];
-            functions::power_mod(m, operands)
+            let (modulus, exponent, base) = (next(m)?, next(m)?, next(m)?);
+            functions::power_mod(m, [base, exponent, modulus])
         }
     }
 }

@@ -54,9 +54,9 @@ pub fn evaluate(m: &mut Machine, expression: Term) -> Result<Term, Exception> {
     }
 }
 
-/// Evaluates the arguments from left to right, and applies the function to them.
+/// Evaluates the arguments, last first, and applies the function to them.
 pub fn apply(m: &mut Machine, function: Function, arguments: &[Term]) -> Result<Term, Exception> {
-    let mut arguments = arguments.iter();
+    let mut arguments = arguments.iter().rev();
     let next = |m: &mut Machine| {
         evaluate_number(m, *arguments.next().expect("there is a term for each argument"))
     };

@@ -39,18 +39,21 @@ impl Scalar {
 
     fn of_compound(expression: Term, depth: u32) -> Option<Scalar> {
         let compound = expression.as_compound()?;
-        let (function, mut operands) =
-            (Function::lookup(compound.name(), compound.arity())?, compound.args());
-        Scalar::apply(function, || Scalar::within(operands.next()?, depth))
+        let function = Function::lookup(compound.name(), compound.arity())?;
+        let mut places = (0..compound.arity()).rev();
+        Scalar::apply(function, || Scalar::within(compound.arg(places.next()?), depth))
     }
 
-    /// Applies a function to the operands that `next` gives.
+    /// Applies a function to the operands that `next` gives, last argument first.
     #[inline(always)]
     pub fn apply(function: Function, mut next: impl FnMut() -> Option<Scalar>) -> Option<Scalar> {
         match function.arity() {
             0 if function == Function::Pi => Some(Scalar::Float(std::f64::consts::PI)),
             1 => next()?.unary(function),
-            2 => next()?.binary(function, next()?),
+            2 => {
+                let second = next()?;
+                next()?.binary(function, second)
+            }
             _ => None,
         }
     }

@@ -1,7 +1,8 @@
 //! Arithmetic that compiled code gave up on, described by a few words of static data.
 //!
 //! A formula is a sequence of words in prefix order, each a small integer, the number of an
-//! argument in `args`, or a function. One call then replaces code for every rare case.
+//! argument in `args`, or a function. Operands stand last first, which is the order in which they
+//! are evaluated. One call then replaces code for every rare case.
 
 use crate::arith::{self, Function, Number, Scalar};
 use crate::machine::{Exception, Machine};

@@ -101,6 +101,8 @@ Expr ::= min(Expr, Num).
 Expr ::= max(Num, Expr).
 Expr ::= Expr mod Divisor.
 Expr ::= Expr // Divisor.
+Expr ::= (Num - 7) mod Divisor.
+Expr ::= (Num - 7) // Divisor.
 
 4 * Divisor ::= 2.
 2 * Divisor ::= 3.
