@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Arg, Args, Parser, Subcommand, ValueEnum, ValueHint};
 use plc_compiler::{Options, Stage};
-use plc_runtime::load::Input;
+use plc_services::load::Input;
 
 use crate::messages::Format;
 

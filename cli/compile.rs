@@ -11,9 +11,6 @@ use crate::messages::{self, Failure};
 use crate::output::{self, Kind, Staged};
 use crate::{carried, interrupt};
 
-/// The runtime, as one object file.
-static RUNTIME: &[u8] = include_bytes!(concat!(env!("OUT_DIR"), "/runtime.o"));
-
 /// A program without errors.
 pub struct Compiled {
     /// The text, object file, archive or executable that was asked for.
@@ -51,7 +48,7 @@ pub fn compiled(source: &Source, stop_at: Option<Stage>) -> Result<Compiled, Fai
         Some(Output::Library { archive, .. }) => archive,
         Some(Output::Objects { program, .. }) if stop_at.is_some() => program,
         Some(Output::Objects { program, libraries }) => {
-            let objects = [&[&program[..]], &libraries[..], &[RUNTIME]].concat();
+            let objects = [&[&program[..]], &libraries[..], &[plc_executable::OBJECT]].concat();
             let linked = interrupt::after(|| link::link(&objects));
             linked.map_err(|error| Failure::System(error.to_string()))?
         }

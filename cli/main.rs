@@ -14,10 +14,11 @@ mod tree;
 
 use std::process::ExitCode;
 
-use arguments::{Arguments, Command};
 use clap::{CommandFactory, Parser};
+use plc_os::allocator::ExitWhenFull;
+
+use arguments::{Arguments, Command};
 use messages::{Failure, Format};
-use plc_runtime::os::allocator::ExitWhenFull;
 
 #[global_allocator]
 static ALLOCATOR: ExitWhenFull = ExitWhenFull {

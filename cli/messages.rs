@@ -7,7 +7,7 @@ use std::process::ExitCode;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use clap::ValueEnum;
 use plc_compiler::diagnostic::{Diagnostic, Location, Severity};
-use plc_runtime::os::in_words;
+use plc_os::in_words;
 
 #[derive(Clone, Copy, Debug, ValueEnum)]
 pub enum Format {

@@ -5,7 +5,7 @@ use std::{env, fmt, fs};
 
 use plc_compiler::diagnostic::{Diagnostic, Severity};
 use plc_compiler::{Options, Output, Stage};
-use plc_runtime::load::Input;
+use plc_services::load::Input;
 
 use crate::carried;
 

@@ -5,8 +5,8 @@ use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use plc_runtime::machine::{Exception, Machine};
-use plc_runtime::term::Term;
+use plc_engine::machine::{Exception, Machine};
+use plc_term::Term;
 
 use crate::carried;
 use crate::messages::Failure;

@@ -22,6 +22,10 @@ fn main() -> io::Result<()> {
         collect(Path::new(folder), &mut files)?;
     }
     files.sort();
+    let names: Vec<_> = files.iter().map(|file| file.to_string_lossy()).collect();
+    println!("cargo::metadata=folder={}", env::current_dir()?.display());
+    println!("cargo::metadata=files={}", names.join(","));
+
     let entry = |file: &PathBuf| {
         format!("({file:?}, include_str!(concat!(env!(\"CARGO_MANIFEST_DIR\"), \"/\", {file:?}))),")
     };

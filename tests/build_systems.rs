@@ -9,25 +9,12 @@ use std::time::{Duration, SystemTime};
 
 use tempfile::TempDir;
 
-use support::{plc, project_path};
+use support::{copy, copy_checkout, plc, project_path};
 
 fn run(command: &mut Command) -> String {
     let Output { status, stdout, stderr } = command.output().expect("the command starts");
     assert!(status.success(), "{command:?}: {}", String::from_utf8_lossy(&stderr));
     String::from_utf8(stdout).unwrap()
-}
-
-fn copy(from: &Path, to: &Path) {
-    if from.is_dir() {
-        fs::create_dir_all(to).unwrap();
-        for name in fs::read_dir(from).unwrap().map(|entry| entry.unwrap().file_name()) {
-            if name != "target" {
-                copy(&from.join(&name), &to.join(&name));
-            }
-        }
-    } else {
-        fs::copy(from, to).unwrap();
-    }
 }
 
 fn edit(path: &Path, from: &str, to: &str) {
@@ -52,9 +39,6 @@ fn project(name: &str, runtime: &str, compiler: &str) -> TempDir {
     let workspace = fs::read_to_string(project_path("Cargo.toml")).unwrap();
     let mut text = fs::read_to_string(&manifest).unwrap();
     text += &workspace[workspace.find("\n[profile.").unwrap()..];
-    for own in ["plc", "plc-compiler", "plc-engine", "plc-runtime"] {
-        text += &format!("\n[profile.dev.package.{own}]\nopt-level = 0\nincremental = false\n");
-    }
     fs::write(manifest, text).unwrap();
     folder
 }
@@ -118,7 +102,7 @@ fn a_module_is_refused_by_the_runtime_of_another_version() {
     };
     assert_eq!(check(&module), None);
 
-    let version = format!(", {:?}", plc_runtime::VERSION);
+    let version = format!(", {:?}", plc_services::VERSION);
     for (from, to, complaint) in [
         (&version[..], r#", "0.0.1+0""#, "compiled by plc 0.0.1+0, and `plc-runtime` is another"),
         (&version[..], "", "compiled by another version of plc"),
@@ -134,9 +118,7 @@ fn a_cargo_project_uses_plc_by_git_url() {
     // Fixed dates give the same commit for the same sources, so Cargo can reuse its last build.
     let repository = Path::new(env!("CARGO_TARGET_TMPDIR")).join("plc-repository");
     let _ = fs::remove_dir_all(&repository);
-    fs::create_dir_all(repository.join("tests")).unwrap();
-    let parts = "Cargo.toml bench cli compiler examples runtime stdlib tests/embedded";
-    parts.split(' ').for_each(|part| copy(&project_path(part), &repository.join(part)));
+    copy_checkout(&repository);
     for arguments in ["init -q", "add .", "-c user.name=plc -c user.email=plc commit -qm plc"] {
         let mut git = Command::new("git");
         git.envs(

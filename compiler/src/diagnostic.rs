@@ -2,8 +2,10 @@
 
 use std::fmt;
 
-use plc_runtime::load;
-pub use plc_runtime::load::{Location, Severity};
+use plc_services::load;
+
+pub use plc_services::load::Location;
+pub use plc_services::load::Severity;
 
 #[derive(Clone, Debug)]
 pub struct Diagnostic {

@@ -2,6 +2,8 @@
 //!
 //! [`pipeline`] names the passes in order; each has a folder of its own.
 
+#![forbid(unsafe_code)]
+
 pub mod analyze;
 mod assertions;
 pub mod bindings;
@@ -16,7 +18,9 @@ pub mod load;
 pub mod lower;
 pub mod normalize;
 mod options;
+mod package;
 pub mod pipeline;
+mod precompile;
 pub mod program;
 pub mod specialize;
 mod stack;
@@ -25,4 +29,5 @@ mod verify;
 pub use diagnostic::Diagnostic;
 pub use library::Library;
 pub use options::{Options, Stage};
-pub use pipeline::{Compilation, Output, compile};
+pub use package::Output;
+pub use pipeline::{Compilation, compile};

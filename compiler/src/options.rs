@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use plc_runtime::load::Input;
+use plc_services::load::Input;
 
 #[derive(Clone, Debug)]
 pub struct Options {
@@ -42,7 +42,14 @@ impl Default for Options {
 #[derive(Clone, Copy, PartialEq, Eq, Debug)]
 pub enum Stage {
     Diagnostics,
+    /// The text of a pass's result, from here to `Assembly`.
+    Loaded,
     Specialized,
+    Normalized,
+    Effects,
+    Analysis,
+    Lowered,
+    /// After inference.
     Ir,
     Clif,
     Assembly,

@@ -2,7 +2,7 @@
 
 use std::{iter, panic, thread};
 
-use plc_runtime::os::address_space;
+use plc_os::address_space;
 
 /// Passes recurse over terms, and a list can be very long. The stack is touched only as needed.
 const LARGEST: usize = 2 << 30;

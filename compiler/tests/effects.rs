@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use plc_compiler::{Library, Options, Output, Stage, compile};
-use plc_runtime::load::{Input, Source};
+use plc_services::load::{Input, Source};
 
 /// It binds an argument and has a constant, and is too large to be inlined.
 const PROBE: &str = "probe(1, point(1, 2)). probe(N, P) :- N > 1, M is N - 1, probe(M, P).";
@@ -12,7 +12,8 @@ fn emitted(text: &str, options: Options) -> String {
     let text =
         format!("{PROBE}\n{text}\n:- initialization((go, length(L, 1), L = [P], probe(2, P))).");
     let inputs = vec![Input::Text(Arc::new(Source { name: "test.pl".into(), text }))];
-    let compilation = compile(&Options { inputs, ..options }, &Library::from_sources());
+    let compilation =
+        compile(&Options { inputs, ..options }, &Library::from_sources(plc_stdlib::SOURCES));
     let Some(Output::Text(text)) = compilation.output else {
         panic!("{:?}", compilation.diagnostics)
     };

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use plc_compiler::{Library, Options, Output, Stage, compile};
-use plc_runtime::load::{Input, Source};
+use plc_services::load::{Input, Source};
 
 /// The procedures whose names start with `name`.
 fn ir(text: &str, goal: &str, name: &str) -> String {
@@ -14,7 +14,7 @@ fn ir(text: &str, goal: &str, name: &str) -> String {
         stop_at: Stage::Ir,
         ..Options::default()
     };
-    let compilation = compile(&options, &Library::from_sources());
+    let compilation = compile(&options, &Library::from_sources(plc_stdlib::SOURCES));
     let Some(Output::Text(all)) = compilation.output else {
         panic!("{:?}", compilation.diagnostics)
     };

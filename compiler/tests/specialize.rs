@@ -3,14 +3,14 @@
 use std::sync::Arc;
 
 use plc_compiler::{Library, Options, Output, Stage, compile};
-use plc_runtime::load::{Input, Source};
+use plc_services::load::{Input, Source};
 
 /// The clauses that a program becomes, and the report.
 fn run(source: &str, specialize: bool) -> (String, String) {
     let text = format!(":- use_module(library(tor)).\n:- initialization(true).\n{source}");
     let inputs = vec![Input::Text(Arc::new(Source { name: "test.pl".into(), text }))];
     let options = Options { inputs, specialize, stop_at: Stage::Specialized, ..Options::default() };
-    let compilation = compile(&options, &Library::from_sources());
+    let compilation = compile(&options, &Library::from_sources(plc_stdlib::SOURCES));
     let Some(Output::Text(text)) = compilation.output else {
         panic!("{:?}", compilation.diagnostics)
     };

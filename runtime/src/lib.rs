@@ -1,61 +1,80 @@
-//! The runtime of plc: everything that a compiled Prolog program needs while it runs.
+//! The runtime of plc, for Rust programs that run Prolog. All of it is in [`embed`].
 //!
-//! It knows nothing of the compiler, and can run a program alone by interpreting it. That is how
-//! the compiler runs directives and expansion hooks.
+//! # What safe code cannot reach
 //!
-//! **This crate is not for users.** Its safe functions take raw words and trust their caller as they
-//! trust compiled code, so a wrong call corrupts memory. Depend on `plc-runtime`, which exports
-//! [`embed`], the one module that is sound whatever its caller does.
+//! The machine works on raw words, and trusts its caller as it trusts compiled code. So its layers
+//! are crates of their own, and this one exports nothing of theirs. A word cannot be forged:
+//!
+//! ```compile_fail,E0433
+//! plc_runtime::term::Term::from_bits(9).deref();
+//! ```
+//!
+//! ```compile_fail,E0599
+//! plc_runtime::embed::Term::from_bits(9);
+//! ```
+//!
+//! Nor is there a machine to take one from:
+//!
+//! ```compile_fail,E0432
+//! use plc_runtime::machine::Machine;
+//! ```
+//!
+//! ```compile_fail,E0603
+//! use plc_runtime::embed::raw::Word;
+//! ```
+//!
+//! The methods that make words cannot be called, even to let inference name a word's type:
+//!
+//! ```compile_fail
+//! use plc_runtime::embed::ToTerm;
+//! let _ = || 9.build(todo!());
+//! ```
+//!
+//! ```compile_fail
+//! use plc_runtime::embed::Arguments;
+//! let _ = || (9,).build_all(todo!());
+//! ```
+//!
+//! A predicate cannot ask for more arguments than it was called with:
+//!
+//! ```compile_fail,E0277
+//! use plc_runtime::embed::{Error, Inputs, Store, Term};
+//! struct Greedy;
+//! impl Inputs for Greedy {
+//!     const COUNT: usize = 0;
+//!     fn read<'s>(_: &Store, at: impl Fn(usize) -> Term<'s>) -> Result<Self, (usize, Error)> {
+//!         at(9);
+//!         Ok(Greedy)
+//!     }
+//! }
+//! ```
+//!
+//! A term does not outlive its machine:
+//!
+//! ```compile_fail
+//! let mut machine = plc_runtime::embed::Machine::new().unwrap();
+//! let term = machine.with_store(|store| store.term([1, 2])).unwrap();
+//! drop(machine);
+//! println!("{term:?}");
+//! ```
+//!
+//! And a compiled program's data is opaque:
+//!
+//! ```compile_fail,E0609
+//! fn look_into(image: &plc_runtime::embed::generated::Image) {
+//!     let _ = image.program;
+//! }
+//! ```
 
-include!(concat!(env!("OUT_DIR"), "/atoms.rs"));
-
-#[macro_use]
-pub mod machine;
-
-pub mod arith;
-pub mod builtins;
-mod compact_sort;
-pub mod database;
-pub mod fd;
-pub mod flags;
-mod foreign;
-mod gc;
-pub mod interpreter;
-pub mod load;
-pub mod native;
-pub mod os;
-mod prompt;
-pub mod streams;
-mod suggest;
-pub mod syntax;
-pub mod tabling;
-pub mod term;
+#![warn(missing_docs)]
 
 #[cfg(feature = "embed")]
-#[warn(missing_docs)]
+#[macro_use]
+extern crate plc_term;
+
+// The compiler does not see this crate, so `atom!` here can name only the atoms of those below.
+#[cfg(feature = "embed")]
+use plc_services::ATOMS;
+
+#[cfg(feature = "embed")]
 pub mod embed;
-
-use machine::Builtin;
-
-/// Compiled code runs only with the runtime that it was made for. Two commits may share a version
-/// number and differ in layouts and atoms, so this has a fingerprint of the source too.
-pub const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "+", env!("PLC_FINGERPRINT"));
-
-/// Every built-in, by area.
-static BUILTINS: &[&[&[Builtin]]] = &[
-    machine::BUILTINS,
-    arith::BUILTINS,
-    builtins::BUILTINS,
-    database::BUILTINS,
-    fd::BUILTINS,
-    flags::BUILTINS,
-    &[foreign::BUILTINS],
-    interpreter::BUILTINS,
-    load::BUILTINS,
-    &[native::BUILTINS],
-    os::BUILTINS,
-    prompt::ALL_BUILTINS,
-    streams::BUILTINS,
-    syntax::BUILTINS,
-    tabling::BUILTINS,
-];

@@ -93,3 +93,24 @@ impl Program {
 pub fn complaint(output: &Output) -> String {
     format!("{}: {:.600}", output.status, String::from_utf8_lossy(&output.stderr).trim())
 }
+
+/// Copies a file or a folder, without what has been built in it.
+pub fn copy(from: &Path, to: &Path) {
+    if from.is_dir() {
+        fs::create_dir_all(to).unwrap();
+        for name in fs::read_dir(from).unwrap().map(|entry| entry.unwrap().file_name()) {
+            if name != "target" {
+                copy(&from.join(&name), &to.join(&name));
+            }
+        }
+    } else {
+        fs::copy(from, to).unwrap();
+    }
+}
+
+/// Copies all that building plc needs.
+pub fn copy_checkout(to: &Path) {
+    fs::create_dir_all(to.join("tests")).unwrap();
+    let parts = "Cargo.toml Cargo.lock bench cli compiler examples runtime stdlib tests/embedded tests/swarm";
+    parts.split(' ').for_each(|part| copy(&project_path(part), &to.join(part)));
+}

@@ -3,17 +3,19 @@
 use std::collections::BTreeSet;
 use std::fs;
 
-use plc_runtime::machine::{Builtin, Machine};
-use plc_runtime::syntax::{Cursor, ReadOptions, read_clause};
-use plc_runtime::term::{FixedAtoms, Term};
+use plc_engine::machine::Machine;
+use plc_services::syntax::read_clause;
+use plc_services::{builtin_table, new_machine, runtime_atoms};
+use plc_syntax::Cursor;
+use plc_term::Term;
 
 use crate::support::{files_below, project_path};
 
 /// The built-ins written in Rust, and the exports of the modules in a folder.
 pub fn built_in_or_exported_by(folder: &str) -> BTreeSet<(String, usize)> {
-    let mut m = Machine::new(FixedAtoms::of_runtime()).unwrap();
-    let mut predicates: BTreeSet<(String, usize)> = Builtin::all()
-        .iter()
+    let mut m = new_machine(runtime_atoms()).unwrap();
+    let mut predicates: BTreeSet<(String, usize)> = builtin_table()
+        .all()
         .map(|builtin| (m.atoms.text(builtin.functor.name()).to_owned(), builtin.functor.arity()))
         .collect();
     for file in files_below(&project_path(folder), "pl") {
@@ -29,7 +31,7 @@ fn exports(m: &mut Machine, source: &str) -> Vec<(String, usize)> {
     }
     let [user, neck, module, slash, slashes] =
         ["user", ":-", "module", "/", "//"].map(|name| m.atoms.intern(name));
-    let options = ReadOptions::new(m, user);
+    let options = m.flags.read_options(user);
     let header = read_clause(m, source, &mut Cursor::default(), options).ok().flatten();
     let [directive] = header.and_then(|it| it.term.as_structure(neck)).expect("a header");
     let [_, list] = directive.as_structure(module).expect("the header comes first");

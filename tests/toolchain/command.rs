@@ -127,3 +127,12 @@ fn specialized_text_sets_only_the_flags_that_the_program_did() {
     let flags = desk.run("plc a.pl --emit=specialized | grep flag");
     assert_eq!(flags, ":- create_prolog_flag(unknown, fail, [type(atom)]).\n");
 }
+
+#[test]
+fn a_profiler_can_name_the_functions_of_the_runtime() {
+    let desk = Desk::with(&[("a.pl", ":- initialization(true).\n")]);
+    desk.run("plc a.pl");
+    let executable = std::fs::read(desk.path("a")).unwrap();
+    let symbol = b"plc_term9collector";
+    assert!(executable.windows(symbol.len()).any(|bytes| bytes == symbol));
+}

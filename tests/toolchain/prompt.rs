@@ -102,7 +102,7 @@ fn at_a_terminal() {
     assert!(
         session.press("atom_c\t", "?- atom_c").contains("atom_chars   atom_codes   atom_concat")
     );
-    session.press("\x03", "^C\n?- ");
+    session.press("\x03", "\n?- ");
     session.press("X = f(\r", "|    ");
     session.press("1).\r", "X = f(1).\n\n?- ");
     // Ctrl-C stops compiled code that catches everything, and a wait for input.
@@ -119,6 +119,48 @@ fn at_a_terminal() {
     session.press("\x12f(\r", "X = f(1).\n\n?- ");
     session.press("halt(3).\r", "\n");
     assert_eq!(session.status(), Some(3));
+}
+
+#[test]
+fn ctrl_space_is_not_the_end_of_input() {
+    let desk = Desk::with(&[]);
+    let mut session = Session::start(&desk, "plc repl");
+    session.expect("?- ");
+    session.press("\0X = 1.\r", "X = 1.\n\n?- ");
+}
+
+#[test]
+fn lines_that_arrive_together_are_all_answered() {
+    let desk = Desk::with(&[]);
+    let mut session = Session::start(&desk, "plc repl");
+    session.expect("?- ");
+    session.press("X is 1 + 1.\rY is 2 + 2.\r", "X = 2.");
+    session.expect("Y = 4.");
+}
+
+#[test]
+fn a_signal_leaves_the_terminal_as_it_was() {
+    let desk = Desk::with(&[("a.pl", PROGRAM)]);
+    desk.run("plc a.pl");
+    for (keys, shown) in [("colour", "colour"), ("colour(X).\r", "X = red ")] {
+        let mut session = Session::start(&desk, "./a");
+        session.expect("?- ");
+        session.press(keys, shown);
+        assert!(!session.echoes());
+        assert_eq!(session.terminate(), Some(libc::SIGTERM));
+        assert!(session.echoes());
+    }
+}
+
+#[test]
+fn typing_is_shown_when_output_is_redirected() {
+    let desk = Desk::with(&[]);
+    let mut session = Session::start(&desk, "plc repl > answers");
+    session.expect("?- ");
+    session.press("X is 6 * 7.\r", "X is 6 * 7.\n?- ");
+    session.press("\x04", "\n");
+    assert_eq!(session.status(), Some(0));
+    assert_eq!(desk.run("cat answers").trim(), "X = 42.");
 }
 
 #[test]

@@ -2,8 +2,8 @@
 
 use std::fs::File;
 use std::io::{self, Read, Write};
-use std::os::fd::FromRawFd;
-use std::os::unix::process::CommandExt;
+use std::os::fd::{AsRawFd, FromRawFd};
+use std::os::unix::process::{CommandExt, ExitStatusExt};
 use std::process::Child;
 use std::ptr::{null, null_mut};
 use std::sync::mpsc::{self, Receiver};
@@ -42,7 +42,7 @@ impl Session {
         Session { child: shell.spawn().unwrap(), keyboard, screen }
     }
 
-    /// Waits until `text` is shown, and gives all that was shown up to its end.
+    /// Waits until `text` is shown, and gives all the text that was shown up to its end.
     #[track_caller]
     pub fn expect(&mut self, text: &str) -> String {
         let mut shown = Vec::new();
@@ -50,7 +50,12 @@ impl Session {
             let Ok(byte) = self.screen.recv_timeout(PATIENCE / 3) else {
                 panic!("expected {text:?} after {:?}", String::from_utf8_lossy(&shown));
             };
-            shown.extend((byte != b'\r').then_some(byte));
+            match byte {
+                b'\r' => {}
+                // An escape sequence: a bracket, some parameters, and a letter.
+                0x1B => drop(self.screen.iter().skip(1).find(|&byte| byte >= b'@')),
+                _ => shown.push(byte),
+            }
         }
         String::from_utf8_lossy(&shown).into_owned()
     }
@@ -60,6 +65,23 @@ impl Session {
     pub fn press(&mut self, keys: &str, effect: &str) -> String {
         self.keyboard.write_all(keys.as_bytes()).unwrap();
         self.expect(effect)
+    }
+
+    pub fn echoes(&self) -> bool {
+        // SAFETY: the structure is plain numbers, and the call only fills it.
+        let modes: libc::termios = unsafe {
+            let mut modes = std::mem::zeroed();
+            assert_eq!(libc::tcgetattr(self.keyboard.as_raw_fd(), &mut modes), 0);
+            modes
+        };
+        modes.c_lflag & libc::ECHO != 0
+    }
+
+    /// Sends SIGTERM, and gives the signal that the command ends with.
+    pub fn terminate(&mut self) -> Option<i32> {
+        // SAFETY: the process is this one's child, and has not been waited for.
+        unsafe { libc::kill(self.child.id() as i32, libc::SIGTERM) };
+        self.child.wait().unwrap().signal()
     }
 
     pub fn status(mut self) -> Option<i32> {

@@ -1,6 +1,6 @@
 //! The number that each of the program's atoms has at run time.
 
-use plc_runtime::term::{Atom, AtomTable};
+use plc_term::{Atom, AtomTable};
 use rustc_hash::FxHashMap;
 
 use crate::program::{Goal, PredKey, Program, Symbol, Term};
@@ -37,6 +37,13 @@ impl AtomNumbers {
             }
         }
         AtomNumbers { numbers }
+    }
+
+    pub fn in_order(&self) -> Vec<(Atom, Symbol)> {
+        let mut numbered: Vec<_> =
+            self.numbers.iter().map(|(&symbol, &atom)| (atom, symbol)).collect();
+        numbered.sort_unstable_by_key(|&(atom, _)| atom);
+        numbered
     }
 
     pub fn get(&self, symbol: Symbol) -> Atom {

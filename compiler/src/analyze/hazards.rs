@@ -1,6 +1,6 @@
 //! What the generated code may not assume.
 
-use plc_runtime::native::Assumptions;
+use plc_engine::image::Assumptions;
 
 use crate::effects::Effects;
 use crate::program::{Goal, Program, Term};

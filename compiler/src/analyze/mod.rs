@@ -5,15 +5,17 @@ mod call_graph;
 mod hazards;
 mod returns;
 
-use plc_runtime::machine::{Builtin, BuiltinId, Implementation};
-use plc_runtime::term::Functor;
+use plc_engine::database::BuiltinId;
+use plc_engine::machine::Implementation;
+use plc_services::builtin_table;
+use plc_term::Functor;
 use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::program::{PredKey, Program};
 
 pub use atoms::AtomNumbers;
 pub use call_graph::{CallGraph, callees};
 pub use hazards::Hazards;
-
-use crate::program::{PredKey, Program};
 
 /// What has become of the predicates that a program calls but does not hold.
 pub struct Outside {
@@ -58,14 +60,27 @@ impl Analysis {
         }
         let builtin =
             (key.module == "system").then(|| Functor::new(self.atoms.get(key.name), key.arity));
-        match builtin.and_then(Builtin::find) {
-            Some(id) if matches!(id.get().implementation, Implementation::Det(_)) => {
+        match builtin.and_then(|functor| builtin_table().find(functor)) {
+            Some(id)
+                if matches!(builtin_table().get(id).implementation, Implementation::Det(_)) =>
+            {
                 Linkage::Builtin(id)
             }
             Some(id) => Linkage::Control(id),
             _ if self.is_in_library(key) => Linkage::Library,
             _ => Linkage::Named,
         }
+    }
+
+    /// A line for each predicate: whether it is recursive, and `r` for each returnable argument.
+    pub fn describe(&self, program: &Program) -> String {
+        let line = |&key: &PredKey| {
+            let letter = |position| if self.is_returnable(key, position) { 'r' } else { '?' };
+            let arguments: String = (0..key.arity).map(letter).collect();
+            let recursion = if self.graph.is_recursive(key) { " recursive" } else { "" };
+            format!("{key}[{arguments}]{recursion}\n")
+        };
+        program.predicates.keys().map(line).collect()
     }
 
     pub fn is_in_library(&self, key: PredKey) -> bool {

@@ -9,8 +9,8 @@ use std::fs;
 use std::path::PathBuf;
 use std::sync::Arc;
 
-use plc_runtime::load::Source;
-use plc_runtime::syntax::decode_source;
+use plc_services::load::Source;
+use plc_syntax::decode_source;
 
 use super::types::{Type, split_application};
 use crate::diagnostic::{Diagnostic, Location, Severity};

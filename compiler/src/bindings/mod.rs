@@ -9,16 +9,16 @@ use std::collections::BTreeSet;
 use std::hash::Hasher;
 use std::path::PathBuf;
 
-use plc_runtime::database::{Definition, USER};
-use plc_runtime::term::{Atom, Functor};
+use plc_engine::database::{Definition, USER};
+use plc_term::{Atom, Functor};
 use rustc_hash::FxHasher;
+
+use crate::Diagnostic;
+use crate::load::MachineEnvironment;
+use comments::{Comments, Signature};
 
 pub use archive::archive;
 pub use rust::module;
-
-use crate::Diagnostic;
-use crate::load::World;
-use comments::{Comments, Signature};
 
 /// A predicate that Rust gets a function for.
 pub struct Export {
@@ -30,12 +30,12 @@ pub struct Export {
 
 /// What `user` has of the program's own: its predicates, and those that it imports.
 pub fn exports(
-    world: &mut World,
+    environment: &mut MachineEnvironment,
     files: &[PathBuf],
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Export> {
     let comments = Comments::read(files);
-    let database = &mut world.machine.database;
+    let database = &mut environment.machine.database;
     let mut names: BTreeSet<Functor> =
         database.module(USER).iter().flat_map(|user| user.imports.keys().copied()).collect();
     let own: Vec<_> =
@@ -48,10 +48,10 @@ pub fn exports(
     }
     let mut exports = Vec::new();
     for functor in names {
-        let Some(Definition::Predicate(id)) = world.machine.resolve(USER, functor) else {
+        let Some(Definition::Predicate(id)) = environment.machine.resolve(USER, functor) else {
             continue;
         };
-        let (m, predicate) = (&world.machine, &world.machine.database[id]);
+        let (m, predicate) = (&environment.machine, &environment.machine.database[id]);
         let name = m.atoms.text(functor.name());
         if predicate.is_library || name.starts_with('$') {
             continue;
@@ -69,7 +69,7 @@ pub fn exports(
 /// and so that a module links only with the library that it was written for.
 pub fn image_symbol(object: &[u8]) -> String {
     let mut hasher = FxHasher::default();
-    hasher.write(plc_runtime::VERSION.as_bytes());
+    hasher.write(plc_services::VERSION.as_bytes());
     hasher.write(object);
     format!("plc_program_{:016x}", hasher.finish())
 }

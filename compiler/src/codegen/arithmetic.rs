@@ -4,8 +4,9 @@
 //! starts again from the leaves. Nothing before that has any effect.
 
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use plc_runtime::native::{Routine, formula};
-use plc_runtime::term::tag;
+use plc_engine::native::Routine;
+use plc_services::arith::formula;
+use plc_term::tag;
 
 use super::Reference;
 use super::floats::has_float_code;

@@ -3,9 +3,10 @@
 
 use cranelift_codegen::ir::Value;
 use cranelift_codegen::ir::condcodes::IntCC;
-use plc_runtime::native::layout::Field;
-use plc_runtime::native::{Routine, class};
-use plc_runtime::term::tag;
+use plc_engine::image::class;
+use plc_engine::native::Routine;
+use plc_engine::native::layout::Field;
+use plc_term::tag;
 
 use super::Reference;
 use super::emitter::Area;

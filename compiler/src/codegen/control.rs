@@ -3,10 +3,9 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{InstBuilder, Value};
-use plc_runtime::machine::{Choice, Frame};
-use plc_runtime::native::layout::{CODE, DISTANCE, Field, SLOT_COUNT};
-use plc_runtime::native::{Exit, RESTORE, Routine};
-use plc_runtime::term::{Functor, tag};
+use plc_engine::native::layout::{CODE, DISTANCE, Field, SLOT_COUNT};
+use plc_engine::native::{Exit, RESTORE, Routine};
+use plc_term::{Choice, Frame, Functor, tag};
 
 use super::Reference;
 use super::emitter::Area;

@@ -9,10 +9,9 @@ use cranelift_codegen::ir::{
 };
 use cranelift_codegen::isa::{CallConv, TargetFrontendConfig};
 use cranelift_frontend::{FunctionBuilder, Variable};
-use plc_runtime::machine::StackPointer;
-use plc_runtime::native::layout::Field;
-use plc_runtime::native::{Exit, LEAVE, Routine};
-use plc_runtime::term::tag;
+use plc_engine::native::layout::Field;
+use plc_engine::native::{Exit, LEAVE, Routine};
+use plc_term::{StackPointer, tag};
 
 use super::Reference;
 

@@ -6,8 +6,8 @@
 use cranelift_codegen::ir::condcodes::FloatCC;
 use cranelift_codegen::ir::types::F64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use plc_runtime::arith::Function;
-use plc_runtime::term::{BoxKind, tag};
+use plc_services::arith::Function;
+use plc_term::{BoxKind, tag};
 
 use super::emitter::Area;
 use super::function::Translator;

@@ -6,7 +6,7 @@
 //! Code of any shape but the expected one is refused, since a missed epilogue corrupts the stack.
 
 use cranelift_codegen::ir::Function;
-use plc_runtime::native::layout::SPILL_BYTES;
+use plc_engine::native::layout::SPILL_BYTES;
 
 use super::Relocation;
 

@@ -6,9 +6,9 @@ use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{self as clif, Value};
 use cranelift_codegen::isa::TargetFrontendConfig;
 use cranelift_frontend::{FunctionBuilder, FunctionBuilderContext};
-use plc_runtime::machine::{Choice, Frame};
-use plc_runtime::native::layout::Field;
-use plc_runtime::native::{self, Routine, THROWN};
+use plc_engine::native::layout::Field;
+use plc_engine::native::{self, Routine, THROWN};
+use plc_term::{Choice, Frame};
 use rustc_hash::FxHashMap;
 
 use super::emitter::{ARGUMENT_REGISTERS, Area, Emitter, tail_signature};
@@ -253,7 +253,7 @@ impl Translator<'_, '_> {
             }
             Op::Reload(reg) => {
                 let variable = self.read(*reg);
-                let value = self.load(Area::Heap, variable, -(plc_runtime::term::tag::VAR as i64));
+                let value = self.load(Area::Heap, variable, -(plc_term::tag::VAR as i64));
                 self.define(*reg, value);
             }
             Op::Dereference(reg) => self.dereference(*reg),

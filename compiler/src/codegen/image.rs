@@ -1,8 +1,8 @@
 //! The static data that describes a program to the runtime: its `Image`, and each `Unit`.
 
 use cranelift_object::object::elf;
-use plc_runtime::native::{Assumptions, StartupGoal};
-use plc_runtime::term::{Atom, Functor};
+use plc_engine::image::{Assumptions, StartupGoal};
+use plc_term::{Atom, Functor};
 
 use super::object::{Address, Datum, ObjectFile};
 use crate::ir::Version;

@@ -3,8 +3,8 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::{I32, I64};
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use plc_runtime::arith::Function;
-use plc_runtime::term::{Term as Word, tag};
+use plc_services::arith::Function;
+use plc_term::{Term as Word, tag};
 
 use super::function::Translator;
 use crate::ir::{Expression, Kinds, Leaves, Operand, Outcomes};

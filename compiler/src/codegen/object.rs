@@ -9,7 +9,7 @@ use cranelift_object::object::{
     SymbolScope, elf,
 };
 use dashu_int::{IBig, Sign};
-use plc_runtime::term::{BoxKind, Functor, Term as Word, tag};
+use plc_term::{BoxKind, Functor, Term as Word, tag};
 use rustc_hash::FxHashMap;
 
 use super::sites::Sites;
@@ -236,9 +236,8 @@ impl<'a> ObjectFile<'a> {
             Reference::Site(_) => unreachable!("sites are laid out with the code"),
             Reference::Constant(term) => self.add_constant(term),
             Reference::Formula(words) => {
-                let place = self.add_bytes(
-                    &words.iter().flat_map(|word| word.to_le_bytes()).collect::<Vec<_>>(),
-                );
+                let counted = std::iter::once(words.len() as u64).chain(words.iter().copied());
+                let place = self.add_bytes(&counted.flat_map(u64::to_le_bytes).collect::<Vec<_>>());
                 self.locate(place)
             }
         };

@@ -1,6 +1,6 @@
 //! The records that tell the runtime's backtrace which clauses a place in the code belongs to.
 
-use plc_runtime::native::Site;
+use plc_engine::image::Site;
 use rustc_hash::FxHashMap;
 
 use crate::program::{Location, PredKey, Symbol};

@@ -3,7 +3,7 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
 use cranelift_frontend::Switch;
-use plc_runtime::term::{BoxKind, tag};
+use plc_term::{BoxKind, tag};
 
 use super::emitter::Area;
 use super::function::Translator;

@@ -3,16 +3,16 @@
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::types::I64;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use plc_runtime::native::Routine;
-use plc_runtime::native::layout::Field;
-use plc_runtime::term::{Functor, Term as Word, tag};
+use plc_engine::native::Routine;
+use plc_engine::native::layout::Field;
+use plc_term::{Functor, Term as Word, tag};
 
 use super::Reference;
 use super::emitter::Area;
 use super::function::Translator;
 use super::integers::integer_condition;
 use super::object::{immediate, pointer_tag};
-use crate::ir::{Cell, Inspection, Key, Operand, Outcomes, Pointer, Reg};
+use crate::ir::{HeapWord, Inspection, Key, Operand, Outcomes, Pointer, Reg};
 use crate::program::Term;
 
 impl Translator<'_, '_> {
@@ -36,7 +36,7 @@ impl Translator<'_, '_> {
         start
     }
 
-    pub fn allocate(&mut self, cells: &[Cell], results: &[(Reg, Pointer)]) {
+    pub fn allocate(&mut self, cells: &[HeapWord], results: &[(Reg, Pointer)]) {
         let start = self.reserve(cells.len());
         let point = |this: &mut Self, pointer: Pointer| {
             let (index, tag) = match pointer {
@@ -48,9 +48,9 @@ impl Translator<'_, '_> {
         };
         for (index, cell) in cells.iter().enumerate() {
             let value = match *cell {
-                Cell::Value(ref operand) => self.operand(operand),
-                Cell::Pointer(pointer) => point(self, pointer),
-                Cell::Functor(name, arity) => {
+                HeapWord::Value(ref operand) => self.operand(operand),
+                HeapWord::Pointer(pointer) => point(self, pointer),
+                HeapWord::Functor(name, arity) => {
                     let functor = Functor::new(self.job.analysis.atoms.get(name), arity);
                     self.word(functor.bits())
                 }

@@ -2,9 +2,9 @@
 
 use cranelift_codegen::ir::condcodes::IntCC;
 use cranelift_codegen::ir::{Block, InstBuilder, Value};
-use plc_runtime::native::Routine;
-use plc_runtime::native::layout::Field;
-use plc_runtime::term::tag;
+use plc_engine::native::Routine;
+use plc_engine::native::layout::Field;
+use plc_term::tag;
 
 use super::emitter::Area;
 use super::function::Translator;

@@ -1,6 +1,7 @@
 //! Follows the calls from where a program starts, and adds up the effects.
 
 use std::collections::BTreeSet;
+use std::fmt;
 
 use rustc_hash::FxHashSet;
 
@@ -29,6 +30,19 @@ pub struct Reachable {
     pub libraries: BTreeSet<Symbol>,
     /// The names of the globals that are written out.
     pub globals: BTreeSet<Symbol>,
+}
+
+impl fmt::Display for Reachable {
+    fn fmt(&self, out: &mut fmt::Formatter) -> fmt::Result {
+        let mut line = |title: &str, mut items: Vec<String>| {
+            items.sort();
+            if items.is_empty() { Ok(()) } else { writeln!(out, "{title}: {}", items.join(", ")) }
+        };
+        line("effects", self.effects.iter_names().map(|(name, _)| name.to_lowercase()).collect())?;
+        line("entries", self.entries.iter().map(PredKey::to_string).collect())?;
+        line("libraries", self.libraries.iter().map(Symbol::to_string).collect())?;
+        line("globals", self.globals.iter().map(Symbol::to_string).collect())
+    }
 }
 
 impl Reachable {

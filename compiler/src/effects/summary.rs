@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 use std::rc::Rc;
 
-use plc_runtime::machine::Effect;
+use plc_engine::machine::Effect;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Effects;

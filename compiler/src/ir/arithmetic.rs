@@ -2,7 +2,7 @@
 
 use std::cmp::Ordering;
 
-use plc_runtime::arith::Function;
+use plc_services::arith::Function;
 
 use super::{Kinds, Operand, Reg};
 
@@ -159,9 +159,10 @@ impl Outcomes {
 
 #[cfg(test)]
 mod tests {
-    use plc_runtime::arith::apply;
-    use plc_runtime::machine::Machine;
-    use plc_runtime::term::{FixedAtoms, Term as Word, View};
+    use plc_engine::machine::Machine;
+    use plc_services::arith::apply;
+    use plc_term::Term as Word;
+    use plc_term::View;
 
     use super::*;
     use crate::program::Term;
@@ -186,7 +187,7 @@ mod tests {
 
     #[test]
     fn every_value_is_of_a_kind_that_was_foreseen() {
-        let m = &mut *Machine::new(FixedAtoms::of_runtime()).unwrap();
+        let m = &mut *plc_services::new_machine(plc_services::runtime_atoms()).unwrap();
         let samples = samples(m);
         for (a, b) in samples.iter().flat_map(|a| samples.iter().map(move |b| (*a, *b))) {
             for &function in Function::ALL.iter().filter(|function| function.arity() <= 2) {

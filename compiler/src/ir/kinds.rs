@@ -2,7 +2,7 @@
 
 use std::ops::{BitAnd, BitOr};
 
-use plc_runtime::term::Term as Word;
+use plc_term::Term as Word;
 
 use crate::program::{Symbol, Term};
 

@@ -1,6 +1,7 @@
 //! Refuses a procedure that the machine could not run.
 
-use plc_runtime::machine::{Frame, MAX_ARITY};
+use plc_engine::machine::MAX_ARITY;
+use plc_term::Frame;
 
 use super::liveness::Liveness;
 use super::partition::partition;

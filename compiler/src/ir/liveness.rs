@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{Block, BlockId, Cell, Entry, Exit, Inspection, Op, Operand, Procedure, Reg, Test};
+use super::{Block, BlockId, Entry, Exit, HeapWord, Inspection, Op, Operand, Procedure, Reg, Test};
 
 pub struct Liveness {
     needed: Vec<Vec<Reg>>,
@@ -85,7 +85,7 @@ impl Op {
         match self {
             Op::Move { from, .. } => registers([from]),
             Op::Allocate { cells, .. } => registers(cells.iter().filter_map(|cell| match cell {
-                Cell::Value(operand) => Some(operand),
+                HeapWord::Value(operand) => Some(operand),
                 _ => None,
             })),
             Op::Field { of: reg, .. }

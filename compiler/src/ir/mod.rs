@@ -10,16 +10,17 @@ mod kinds;
 pub mod limits;
 pub mod liveness;
 pub mod partition;
+pub mod primitive;
 mod print;
 pub mod tidy;
 
-use plc_runtime::machine::BuiltinId;
+use plc_engine::database::BuiltinId;
+
+use crate::program::{Inlined, Location, PredKey, Symbol, Term};
 
 pub use arithmetic::{Expression, Leaves, Outcomes};
 pub use claim::Claim;
 pub use kinds::{Key, Kinds};
-
-use crate::program::{Inlined, Location, PredKey, Symbol, Term};
 
 /// How a version of a predicate takes one argument.
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord, Debug)]
@@ -113,7 +114,7 @@ pub enum Op {
     },
     /// Lays out cells on the heap. Each result is a term that points into them.
     Allocate {
-        cells: Vec<Cell>,
+        cells: Vec<HeapWord>,
         results: Vec<(Reg, Pointer)>,
     },
     /// Copies a constant to the heap, for a program that may change it.
@@ -167,7 +168,7 @@ pub enum Op {
 
 /// One word of an allocation.
 #[derive(Clone, Debug)]
-pub enum Cell {
+pub enum HeapWord {
     Value(Operand),
     Functor(Symbol, usize),
     Pointer(Pointer),

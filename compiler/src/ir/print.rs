@@ -124,12 +124,12 @@ impl Display for Pointer {
     }
 }
 
-impl Display for Cell {
+impl Display for HeapWord {
     fn fmt(&self, out: &mut Formatter) -> fmt::Result {
         match self {
-            Cell::Value(operand) => operand.fmt(out),
-            Cell::Functor(name, arity) => Key::Structure(*name, *arity).fmt(out),
-            Cell::Pointer(pointer) => pointer.fmt(out),
+            HeapWord::Value(operand) => operand.fmt(out),
+            HeapWord::Functor(name, arity) => Key::Structure(*name, *arity).fmt(out),
+            HeapWord::Pointer(pointer) => pointer.fmt(out),
         }
     }
 }

@@ -3,18 +3,22 @@
 //! Each module is an object file of its own, so that a program links only those it can reach. Its
 //! clauses are kept too, for directives to run and for the optimiser to look into.
 
-mod build;
 mod select;
 
 use std::io;
 
-use plc_runtime::load::Libraries;
-use plc_runtime::machine::Machine;
-use plc_runtime::term::{Atom, FixedAtoms};
+use plc_engine::machine::Machine;
+use plc_services::load::{LOADER, Libraries};
+use plc_services::{new_machine, runtime_atoms};
+use plc_term::{Atom, FixedAtoms};
 
 pub use select::Selection;
 
+/// Each file's path and text, as `plc-stdlib` has them.
+pub type Sources = &'static [(&'static str, &'static str)];
+
 pub struct Library {
+    sources: Sources,
     /// Absent if the library is read from its sources, and has no code.
     atoms: Option<&'static [u8]>,
     index: &'static [u8],
@@ -32,8 +36,8 @@ pub struct Module {
 
 impl Library {
     /// Enough for every stage before linking, with no need to compile the library first.
-    pub fn from_sources() -> Library {
-        Library { atoms: None, index: &[], modules: Vec::new() }
+    pub fn from_sources(sources: Sources) -> Library {
+        Library { sources, atoms: None, index: &[], modules: Vec::new() }
     }
 
     pub fn decode(mut bytes: &'static [u8]) -> Library {
@@ -54,6 +58,7 @@ impl Library {
             needs: atom_list(needs),
         };
         Library {
+            sources: &[],
             atoms,
             index,
             modules: sections.collect::<Vec<_>>().as_chunks().0.iter().map(module).collect(),
@@ -65,18 +70,18 @@ impl Library {
     }
 
     fn fixed_atoms(&self) -> FixedAtoms {
-        self.atoms.map_or_else(FixedAtoms::of_runtime, FixedAtoms::decode)
+        self.atoms.map_or_else(runtime_atoms, FixedAtoms::decode)
     }
 
     /// A machine that interprets the library.
     pub fn new_machine(&self) -> io::Result<Box<Machine>> {
-        let mut machine = Machine::new(self.fixed_atoms())?;
-        machine.loader.libraries = match self.atoms {
+        let mut machine = new_machine(self.fixed_atoms())?;
+        machine.services[&LOADER].libraries = match self.atoms {
             Some(_) => Libraries::from_frozen(
                 self.index,
                 self.modules.iter().map(|it| (it.name, it.frozen)).collect(),
             ),
-            None => Libraries::from_sources(plc_stdlib::SOURCES),
+            None => Libraries::from_sources(self.sources),
         };
         Ok(machine)
     }

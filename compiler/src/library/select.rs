@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use plc_runtime::term::Atom;
+use plc_term::{Atom, AtomTable};
 
 use super::{Library, Module};
 use crate::effects::{Effects, Reachable};
-use crate::load::World;
+use crate::program::Symbol;
 
 /// The runtime reports an uncaught error through this, whatever the program does.
 const REPORTER: &str = "$messages";
@@ -23,11 +23,11 @@ pub struct Selection<'l> {
 
 impl Library {
     /// The modules that a program can reach.
-    pub fn modules_for(&self, reachable: &Reachable, world: &mut World) -> Selection<'_> {
+    pub fn modules_for(&self, reachable: &Reachable, atoms: &AtomTable) -> Selection<'_> {
         let has = |effects| reachable.effects.contains(effects);
         let (mut named, mut possible) = (Vec::new(), Vec::new());
         for module in &self.modules {
-            let name = world.symbol(module.name);
+            let name = Symbol::new(atoms.text(module.name));
             if has(Effects::LOADS_CODE)
                 || name == WAKER && has(Effects::SUSPENDS)
                 || reachable.libraries.contains(&name)

@@ -5,7 +5,7 @@ use std::path::Path;
 use std::process::Command;
 use std::{env, fmt, fs, io};
 
-use plc_runtime::os::in_words;
+use plc_os::in_words;
 
 #[derive(Debug)]
 pub enum LinkError {

@@ -1,6 +1,6 @@
 //! The predicates that a program creates by asserting, without declaring them.
 
-use super::World;
+use super::MachineEnvironment;
 use crate::program::{Goal, Kind, PredKey, Program, Term};
 
 /// The predicate that a call creates, if it does.
@@ -16,19 +16,19 @@ pub(super) fn asserted_by(key: PredKey, arguments: &[Term]) -> Option<PredKey> {
 
 /// Keeps their calls from being bound to static code that their module never asked for. Tells
 /// whether there were any, in which case the program's calls must be resolved again.
-pub(super) fn shadow_static_code(program: &Program, world: &mut World) -> bool {
+pub(super) fn shadow_static_code(program: &Program, environment: &mut MachineEnvironment) -> bool {
     let clauses = program.predicates.values().flat_map(|predicate| &predicate.clauses);
     let mut changed = false;
     for goal in clauses.flat_map(|clause| clause.body.subgoals()) {
         let Goal::Call(key, arguments, _) = goal else { continue };
         let Some(asserted) = asserted_by(*key, arguments) else { continue };
-        let (module, functor) = (world.atom(asserted.module), world.functor(asserted));
-        let is_autoloaded = world.is_precompiled(asserted)
-            && world.machine.resolve_without_libraries(module, functor).is_none();
-        if world.inherited_kind(asserted) == Some(Kind::Static) {
-            changed |= world.hideable.insert(asserted);
+        let (module, functor) = (environment.atom(asserted.module), environment.functor(asserted));
+        let is_autoloaded = environment.is_precompiled(asserted)
+            && environment.machine.resolve_without_libraries(module, functor).is_none();
+        if environment.inherited_kind(asserted) == Some(Kind::Static) {
+            changed |= environment.hideable.insert(asserted);
         } else if is_autoloaded {
-            let m = &mut world.machine;
+            let m = &mut environment.machine;
             let (dynamic, indicator) = (m.atoms.intern("dynamic"), m.indicator(functor));
             let declaration = m.heap.compound(dynamic, &[indicator]);
             changed |= m.solve_in(module, declaration) == Ok(true);

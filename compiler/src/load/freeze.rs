@@ -1,11 +1,12 @@
 //! The state that the executable starts in.
 
-use plc_runtime::database::{Kept, PredicateId};
-use plc_runtime::native::StartupGoal;
-use plc_runtime::term::Atom;
+use plc_engine::database::{Kept, PredicateId};
+use plc_engine::image::StartupGoal;
+use plc_services::load::freeze_program;
+use plc_term::Atom;
 use rustc_hash::FxHashSet;
 
-use super::{Startup, World};
+use super::{MachineEnvironment, Startup};
 use crate::program::{PredKey, Program};
 
 pub struct Frozen {
@@ -14,7 +15,7 @@ pub struct Frozen {
     pub atoms: Vec<u8>,
 }
 
-impl World {
+impl MachineEnvironment {
     /// Makes the predicates that passes have added known by name, and gives the ids of all.
     pub fn declare(&mut self, program: &Program) -> FxHashSet<PredicateId> {
         let declare = |&key| {
@@ -39,9 +40,9 @@ impl World {
         let mut bare = self.declare(program);
         bare.retain(|&id| !keeps_clauses(self.key_of(id)));
         let whole = if may_reload { Kept::ClausesForReloading } else { Kept::Clauses };
-        let state = self
-            .machine
-            .freeze_program(|id| if bare.contains(&id) { Kept::Nothing } else { whole });
+        let state = freeze_program(&mut self.machine, |id| {
+            if bare.contains(&id) { Kept::Nothing } else { whole }
+        });
         let startup = startup.iter().map(|goal| {
             let description: Atom = self.machine.atoms.intern(&goal.description);
             StartupGoal { predicate: self.atom(goal.predicate.name), description, kind: goal.kind }

@@ -1,9 +1,9 @@
 //! From body terms to goals, with every call resolved to the module that defines it.
 
-use plc_runtime::database::Definition;
-use plc_runtime::machine::MAX_ARITY;
+use plc_engine::database::Definition;
+use plc_engine::machine::MAX_ARITY;
 
-use super::World;
+use super::MachineEnvironment;
 use crate::program::{Environment, Goal, Kind, MetaArgument, PredKey, Symbol, Term};
 
 /// The goals within the control constructs of a body.
@@ -23,7 +23,7 @@ fn leaves(body: &Term) -> impl Iterator<Item = &Term> {
     })
 }
 
-impl World {
+impl MachineEnvironment {
     /// A term as `call/1` would take it. Cuts in the result are the caller's to confine.
     pub(super) fn called(&mut self, module: Symbol, term: &Term) -> Goal {
         // A variable may be bound to a cut or an if-then, which then act as if they were written.

@@ -1,15 +1,15 @@
 //! Lifts the predicates that are to be compiled out of the machine's database.
 
-use plc_runtime::database::PredicateId;
+use plc_engine::database::{self, PredicateId};
 
-use super::World;
+use super::MachineEnvironment;
 use super::terms::Converter;
 use crate::program::{Clause, Predicate, Program};
 
 /// A predicate with more clauses than this, nearly all of them facts, stays indexed data.
 const MOST_COMPILED_FACTS: usize = 256;
 
-impl World {
+impl MachineEnvironment {
     pub(super) fn own_predicates(&mut self) -> Program {
         self.lift_out(|predicate| {
             let (clauses, rules) = predicate.counts();
@@ -23,7 +23,7 @@ impl World {
         self.lift_out(|predicate| !predicate.is_dynamic)
     }
 
-    fn lift_out(&mut self, wanted: impl Fn(&plc_runtime::database::Predicate) -> bool) -> Program {
+    fn lift_out(&mut self, wanted: impl Fn(&database::Predicate) -> bool) -> Program {
         let mut program = Program::default();
         for id in self.machine.database.defined() {
             if wanted(&self.machine.database[id])

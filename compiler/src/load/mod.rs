@@ -2,9 +2,10 @@
 //!
 //! The runtime's own loader consults the files in a sandboxed machine, running directives and
 //! expansion hooks as it goes. This pass then lifts the static predicates out of that machine. The
-//! machine stays, as the [`World`] that later passes ask questions of and that is frozen in the end.
+//! machine stays, as the [`MachineEnvironment`] that later passes ask questions of and that is frozen in the end.
 
 mod asserted;
+mod environment;
 mod freeze;
 mod goals;
 mod lift;
@@ -13,28 +14,29 @@ mod roots;
 mod size;
 mod terms;
 mod undefined;
-mod world;
 
 use std::path::PathBuf;
 
-use plc_runtime::database::{Origin, USER};
-use plc_runtime::load::{self, GoalKind};
-use plc_runtime::machine::Machine;
-use plc_runtime::native::StartupKind;
-use plc_runtime::os::in_words;
-use plc_runtime::syntax::{self, DoubleQuotes, ReadOptions, WriteOptions};
-use plc_runtime::term::Term as HeapTerm;
-
-pub use print::to_prolog;
-pub use world::World;
+use plc_engine::database::{Origin, USER};
+use plc_engine::image::StartupKind;
+use plc_engine::machine::Machine;
+use plc_os::in_words;
+use plc_services::load::{self, GoalKind, LOADER};
+use plc_services::syntax;
+use plc_syntax::{DoubleQuotes, WriteOptions};
+use plc_term::Term as HeapTerm;
 
 use crate::diagnostic::Severity;
 use crate::program::{Clause, Environment, Goal, Location, PredKey, Predicate, Program, Symbol};
 use crate::{Diagnostic, Library, Options};
 
+pub use environment::MachineEnvironment;
+pub use freeze::Frozen;
+pub use print::to_prolog;
+
 pub struct Loaded {
     pub program: Program,
-    pub world: World,
+    pub environment: MachineEnvironment,
     pub startup: Vec<Startup>,
 }
 
@@ -54,7 +56,7 @@ pub fn load(
 ) -> Option<Loaded> {
     let new_machine = || {
         let mut machine = library.new_machine()?;
-        machine.loader.library_folders = options.library_folders.clone();
+        machine.services[&LOADER].library_folders = options.library_folders.clone();
         if options.iso {
             (machine.flags.iso, machine.flags.double_quotes) = (true, DoubleQuotes::Codes);
         }
@@ -74,19 +76,19 @@ pub fn load(
     }
     let goals = std::mem::take(&mut source.startup);
 
-    let mut world = World::new(source);
-    let mut program = world.own_predicates();
-    if asserted::shadow_static_code(&program, &mut world) {
-        program = world.own_predicates();
+    let mut environment = MachineEnvironment::new(source);
+    let mut program = environment.own_predicates();
+    if asserted::shadow_static_code(&program, &mut environment) {
+        program = environment.own_predicates();
     }
-    let mut loaded = Loaded { program, world, startup: Vec::new() };
+    let mut loaded = Loaded { program, environment, startup: Vec::new() };
     let (main, directives): (Vec<_>, Vec<_>) =
         goals.into_iter().partition(|goal| goal.kind == GoalKind::Main);
     for goal in directives {
         loaded.add_loaded_goal(&goal, StartupKind::Directive);
     }
     for text in &options.goals {
-        match read_goal(&mut loaded.world.machine, text) {
+        match read_goal(&mut loaded.environment.machine, text) {
             Ok(goal) => loaded.add_startup(StartupKind::Goal, "user".into(), goal, None),
             Err(diagnostic) => diagnostics.push(diagnostic),
         }
@@ -97,25 +99,27 @@ pub fn load(
         loaded.add_loaded_goal(&goal, StartupKind::Goal);
     }
     if is_executable && (options.toplevel || loaded.startup.is_empty()) {
-        let prompt = loaded.world.machine.atoms.intern("prolog").term();
+        let prompt = loaded.environment.machine.atoms.intern("prolog").term();
         loaded.add_startup(StartupKind::Goal, "system".into(), prompt, None);
     }
-    diagnostics.extend(undefined::warnings(&loaded.program, &mut loaded.world));
+    diagnostics.extend(undefined::warnings(&loaded.program, &mut loaded.environment));
     Some(loaded)
 }
 
 /// The whole standard library, to compile it.
-pub fn load_library(machine: Box<Machine>) -> Result<(Program, World), Vec<Diagnostic>> {
+pub fn load_library(
+    machine: Box<Machine>,
+) -> Result<(Program, MachineEnvironment), Vec<Diagnostic>> {
     let mut source = load::load_libraries(machine);
     let mut diagnostics: Vec<_> = source.diagnostics.drain(..).map(Diagnostic::from).collect();
-    let mut world = World::new(source);
-    let program = world.library_predicates();
-    diagnostics.extend(undefined::warnings(&program, &mut world));
-    if diagnostics.is_empty() { Ok((program, world)) } else { Err(diagnostics) }
+    let mut environment = MachineEnvironment::new(source);
+    let program = environment.library_predicates();
+    diagnostics.extend(undefined::warnings(&program, &mut environment));
+    if diagnostics.is_empty() { Ok((program, environment)) } else { Err(diagnostics) }
 }
 
 fn read_goal(machine: &mut Machine, text: &str) -> Result<HeapTerm, Diagnostic> {
-    let clause = syntax::read_term_from_text(machine, text, ReadOptions::new(machine, USER));
+    let clause = syntax::read_term_from_text(machine, text, machine.flags.read_options(USER));
     clause.map(|clause| clause.term).map_err(|error| Diagnostic {
         hint: error.hint.clone(),
         ..Diagnostic::error("syntax", format!("in the goal `{text}`: {}", error.message()))
@@ -125,7 +129,7 @@ fn read_goal(machine: &mut Machine, text: &str) -> Result<HeapTerm, Diagnostic> 
 impl Loaded {
     fn add_loaded_goal(&mut self, goal: &load::StartupGoal, kind: StartupKind) {
         let (module, term) =
-            (self.world.symbol(goal.module), self.world.machine.recall(&goal.goal));
+            (self.environment.symbol(goal.module), self.environment.machine.recall(&goal.goal));
         self.add_startup(kind, module, term, Some(goal.origin));
     }
 
@@ -138,17 +142,18 @@ impl Loaded {
     ) {
         const LONGEST_DESCRIPTION: usize = 72;
         let predicate = PredKey::new("user", &format!("$startup_{}", self.startup.len() + 1), 0);
-        let location = origin.map(|_| self.world.location(predicate, origin));
-        self.world.origins.insert(predicate, origin.into_iter().collect());
-        let mut text = syntax::term_to_string(&self.world.machine, goal, &WriteOptions::QUOTED);
+        let location = origin.map(|_| self.environment.location(predicate, origin));
+        self.environment.origins.insert(predicate, origin.into_iter().collect());
+        let mut text =
+            syntax::term_to_string(&self.environment.machine, goal, &WriteOptions::QUOTED);
         if let Some((end, _)) = text.char_indices().nth(LONGEST_DESCRIPTION) {
             text.replace_range(end.., "...");
         }
         let description =
             location.map_or(format!("`{text}`"), |location| format!("`{text}` at {location}"));
 
-        let term = terms::Converter::default().convert(&mut self.world, goal);
-        let body: Goal = self.world.goal(module, &term);
+        let term = terms::Converter::default().convert(&mut self.environment, goal);
+        let body: Goal = self.environment.goal(module, &term);
         let location = location.unwrap_or(Location { file: "-g".into(), line: 1, predicate });
         self.program.insert(Predicate {
             key: predicate,

@@ -3,16 +3,22 @@
 //! The text is one file: what the modules import and declare, the compiled predicates, the clauses
 //! that stay data, the state that directives built, and what to run.
 
-use plc_runtime::database::{PredicateId, SourceClause, USER};
-use plc_runtime::native::StartupKind;
-use plc_runtime::syntax::Operator;
-use plc_runtime::term::{self, Atom, Functor, Term as HeapTerm};
+use plc_engine::database::{PredicateId, SourceClause, USER};
+use plc_engine::image::StartupKind;
+use plc_services::builtins::state_goals;
+use plc_services::load::libraries;
+use plc_syntax::Operator;
+use plc_term::{self as term, Atom, Functor, Term as HeapTerm};
 
 use super::terms::Converter;
-use super::{Startup, World};
+use super::{MachineEnvironment, Startup};
 use crate::program::{Clause, Environment, Goal, PredKey, Predicate, Program, Symbol, Term, Var};
 
-pub fn to_prolog(program: &Program, world: &mut World, startup: &[Startup]) -> String {
+pub fn to_prolog(
+    program: &Program,
+    environment: &mut MachineEnvironment,
+    startup: &[Startup],
+) -> String {
     let mut program = program.clone();
     // These would expand whatever came after them for a second time.
     let is_expansion = |key: &PredKey, _: &mut Predicate| {
@@ -21,71 +27,78 @@ pub fn to_prolog(program: &Program, world: &mut World, startup: &[Startup]) -> S
     let expansions =
         Program { predicates: program.predicates.extract_if(.., is_expansion).collect() };
 
-    let mut declarations = imports(world);
+    let mut declarations = imports(environment);
     let mut state = Vec::new();
     let mut data = String::new();
-    for id in world.machine.database.defined() {
-        let (key, predicate) = (world.key_of(id), &world.machine.database[id]);
+    for id in environment.machine.database.defined() {
+        let (key, predicate) = (environment.key_of(id), &environment.machine.database[id]);
         if predicate.is_library {
-            state.extend(library_state(world, id));
+            state.extend(library_state(environment, id));
             continue;
         }
-        declarations.extend(declarations_of(world, id));
+        declarations.extend(declarations_of(environment, id));
         if ![&program, &expansions].iter().any(|part| part.predicates.contains_key(&key)) {
-            for clause in stored_clauses(world, id) {
-                data += &within(key.module, clause).to_sentence(world);
+            for clause in stored_clauses(environment, id) {
+                data += &within(key.module, clause).to_sentence(environment);
             }
         }
     }
-    state.extend(globals_and_flags(world));
+    state.extend(globals_and_flags(environment));
     for goal in startup.iter().map(|goal| goal.predicate) {
-        program.predicates.entry(goal).and_modify(|it| assert_withheld(&mut it.clauses[0], world));
+        program
+            .predicates
+            .entry(goal)
+            .and_modify(|it| assert_withheld(&mut it.clauses[0], environment));
     }
     let to_run = initializations(&mut program, startup);
 
     let sections = [
-        directives(declarations, world),
-        program.to_prolog(world),
+        directives(declarations, environment),
+        program.to_prolog(environment),
         data,
-        directives(state, world),
-        directives(to_run, world),
-        expansions.to_prolog(world),
+        directives(state, environment),
+        directives(to_run, environment),
+        expansions.to_prolog(environment),
     ];
     sections.into_iter().filter(|section| !section.is_empty()).collect::<Vec<_>>().join("\n")
 }
 
-fn directives(goals: Vec<Term>, world: &mut World) -> String {
-    goals.into_iter().map(|goal| format!(":- {}", goal.to_sentence(world))).collect()
+fn directives(goals: Vec<Term>, environment: &mut MachineEnvironment) -> String {
+    goals.into_iter().map(|goal| format!(":- {}", goal.to_sentence(environment))).collect()
 }
 
 fn within(module: Symbol, term: Term) -> Term {
     if module == "user" { term } else { term.qualified(module) }
 }
 
-fn indicator(world: &mut World, functor: Functor) -> Term {
-    Term::apply("/", [Term::Atom(world.symbol(functor.name())), Term::Int(functor.arity() as i64)])
+fn indicator(environment: &mut MachineEnvironment, functor: Functor) -> Term {
+    Term::apply(
+        "/",
+        [Term::Atom(environment.symbol(functor.name())), Term::Int(functor.arity() as i64)],
+    )
 }
 
 /// Spells out a start-up goal that adds the dynamic clauses written after a waiting directive.
-fn assert_withheld(startup: &mut Clause, world: &mut World) {
+fn assert_withheld(startup: &mut Clause, environment: &mut MachineEnvironment) {
     let Goal::Call(release, arguments, _) = &startup.body else { return };
     let ("$release_clauses", &[Term::Int(batch)]) = (release.name.as_str(), &arguments[..]) else {
         return;
     };
-    let ids = world.machine.database.defined();
-    let counts: Vec<usize> = ids.iter().map(|&id| world.machine.database[id].counts().0).collect();
-    let name = world.atom(release.name);
-    let goal = world.machine.heap.compound(name, &[HeapTerm::int(batch)]);
-    if !matches!(world.machine.solve_in(USER, goal), Ok(true)) {
+    let ids = environment.machine.database.defined();
+    let counts: Vec<usize> =
+        ids.iter().map(|&id| environment.machine.database[id].counts().0).collect();
+    let name = environment.atom(release.name);
+    let goal = environment.machine.heap.compound(name, &[HeapTerm::int(batch)]);
+    if !matches!(environment.machine.solve_in(USER, goal), Ok(true)) {
         return;
     }
     let mut goals = Vec::new();
     for (id, before) in ids.into_iter().zip(counts) {
-        if world.machine.database[id].counts().0 > before {
-            let module = world.key_of(id).module;
-            for clause in stored_clauses(world, id).split_off(before) {
+        if environment.machine.database[id].counts().0 > before {
+            let module = environment.key_of(id).module;
+            for clause in stored_clauses(environment, id).split_off(before) {
                 // An assertion binds nothing, so the clauses can share the names of variables.
-                goals.push(world.goal(module, &Term::apply("assertz", [clause])));
+                goals.push(environment.goal(module, &Term::apply("assertz", [clause])));
             }
         }
     }
@@ -121,47 +134,54 @@ fn initializations(program: &mut Program, startup: &[Startup]) -> Vec<Term> {
 }
 
 /// The directives that give each module its imports and its operators.
-fn imports(world: &mut World) -> Vec<Term> {
-    let mut modules = world.machine.database.module_names();
-    modules.retain(|&module| !world.machine.database.is_library(module));
-    modules.sort_by_cached_key(|&module| world.symbol(module));
+fn imports(environment: &mut MachineEnvironment) -> Vec<Term> {
+    let mut modules = environment.machine.database.module_names();
+    modules.retain(|&module| !environment.machine.database.is_library(module));
+    modules.sort_by_cached_key(|&module| environment.symbol(module));
     let mut operators: Vec<_> =
-        world.machine.operators.definitions().filter(|it| modules.contains(&it.0)).collect();
+        environment.machine.operators.definitions().filter(|it| modules.contains(&it.0)).collect();
     let mut goals = Vec::new();
     for module in modules {
-        let name = world.symbol(module);
-        let interface = world.machine.database.module(module);
+        let name = environment.symbol(module);
+        let interface = environment.machine.database.module(module);
         let exports: Vec<_> = interface.into_iter().flat_map(|it| it.exports.clone()).collect();
         let imports = interface.into_iter().flat_map(|it| &it.imports);
-        let imports: Vec<_> = imports.map(|(&local, &from)| (local, origin(world, from))).collect();
+        let imports: Vec<_> =
+            imports.map(|(&local, &from)| (local, origin(environment, from))).collect();
         for export in exports {
-            goals.push(within(name, Term::apply("export", [indicator(world, export)])));
+            goals.push(within(name, Term::apply("export", [indicator(environment, export)])));
         }
         let mut sources: Vec<Atom> = imports.iter().map(|&(_, (source, _))| source).collect();
-        sources.sort_by_cached_key(|&source| world.symbol(source));
+        sources.sort_by_cached_key(|&source| environment.symbol(source));
         sources.dedup();
         for source in sources {
             let mut names: Vec<_> = (imports.iter().filter(|(_, (from, _))| *from == source))
                 .map(|&(local, (_, original))| (local, original))
                 .collect();
-            names.sort_by_cached_key(|&(local, _)| (world.symbol(local.name()), local.arity()));
-            let (imported, given) = import(world, source, &names);
+            names.sort_by_cached_key(|&(local, _)| {
+                (environment.symbol(local.name()), local.arity())
+            });
+            let (imported, given) = import(environment, source, &names);
             goals.extend(imported.into_iter().map(|goal| within(name, goal)));
             operators.retain(|(owner, operator)| *owner != module || !given.contains(operator));
         }
     }
-    operators
-        .sort_by_cached_key(|&(module, it)| (world.symbol(module), world.symbol(it.name), it.kind));
+    operators.sort_by_cached_key(|&(module, it)| {
+        (environment.symbol(module), environment.symbol(it.name), it.kind)
+    });
     goals.extend(operators.into_iter().map(|(module, Operator { name, priority, kind })| {
-        let [name, kind] = [name, kind.name()].map(|atom| Term::Atom(world.symbol(atom)));
-        Term::apply("op", [Term::Int(priority.into()), kind, within(world.symbol(module), name)])
+        let [name, kind] = [name, kind.name()].map(|atom| Term::Atom(environment.symbol(atom)));
+        Term::apply(
+            "op",
+            [Term::Int(priority.into()), kind, within(environment.symbol(module), name)],
+        )
     }));
     goals
 }
 
 /// Follows an import through the program's modules that only pass it on.
-fn origin(world: &World, import: (Atom, Functor)) -> (Atom, Functor) {
-    let database = &world.machine.database;
+fn origin(environment: &MachineEnvironment, import: (Atom, Functor)) -> (Atom, Functor) {
+    let database = &environment.machine.database;
     let further = |(module, functor): &(Atom, Functor)| {
         let interface = database.module(*module).filter(|_| !database.is_library(*module))?;
         interface.imports.get(functor).copied()
@@ -172,18 +192,19 @@ fn origin(world: &World, import: (Atom, Functor)) -> (Atom, Functor) {
 
 /// The goals that import `names`, each with its name in `source`, and the operators they bring.
 fn import(
-    world: &mut World,
+    environment: &mut MachineEnvironment,
     source: Atom,
     names: &[(Functor, Functor)],
 ) -> (Vec<Term>, Vec<Operator>) {
-    let library = world.machine.libraries().find(|library| library.module == source);
-    let path =
-        library.and_then(|library| world.symbol(library.path).as_str().strip_prefix("library/"));
+    let library = libraries(&mut environment.machine).find(|library| library.module == source);
+    let path = library
+        .and_then(|library| environment.symbol(library.path).as_str().strip_prefix("library/"));
     let file = path.map(|path| Term::apply("library", [Term::atom(path.trim_end_matches(".pl"))]));
-    let from = world.symbol(source);
-    let mut item = |&(local, original): &(Functor, Functor)| match indicator(world, original) {
+    let from = environment.symbol(source);
+    let mut item = |&(local, original): &(Functor, Functor)| match indicator(environment, original)
+    {
         same if local == original => same,
-        renamed => Term::apply("as", [renamed, Term::Atom(world.symbol(local.name()))]),
+        renamed => Term::apply("as", [renamed, Term::Atom(environment.symbol(local.name()))]),
     };
     let items: Vec<Term> = names.iter().map(&mut item).collect();
     let Some(file) = file else {
@@ -193,7 +214,7 @@ fn import(
             }
             let [head, body] = [local, original].map(|functor| {
                 Term::apply(
-                    world.symbol(functor.name()),
+                    environment.symbol(functor.name()),
                     (0..functor.arity() as u32).map(|n| Var(n).into()),
                 )
             });
@@ -201,7 +222,7 @@ fn import(
         };
         return (items.into_iter().zip(names).map(import_one).collect(), Vec::new());
     };
-    let interface = world.machine.database.module(source);
+    let interface = environment.machine.database.module(source);
     match interface.filter(|it| it.exports.iter().all(|&export| names.contains(&(export, export))))
     {
         Some(whole) => (vec![Term::apply("use_module", [file])], whole.exported_operators.clone()),
@@ -209,67 +230,74 @@ fn import(
     }
 }
 
-fn declarations_of(world: &mut World, id: PredicateId) -> Vec<Term> {
-    let key = world.key_of(id);
-    let predicate = &world.machine.database[id];
+fn declarations_of(environment: &mut MachineEnvironment, id: PredicateId) -> Vec<Term> {
+    let key = environment.key_of(id);
+    let predicate = &environment.machine.database[id];
     let (functor, specifiers) = (predicate.functor, predicate.meta.clone());
     let properties = [
         ("dynamic", predicate.is_dynamic),
         ("multifile", predicate.is_multifile),
         ("discontiguous", !predicate.is_dynamic && predicate.counts().0 == 0),
     ];
-    let subject = within(key.module, indicator(world, functor));
+    let subject = within(key.module, indicator(environment, functor));
     let held = properties.into_iter().filter(|(_, holds)| *holds);
     let mut goals: Vec<Term> = held.map(|(name, _)| Term::apply(name, [subject.clone()])).collect();
     if let Some(specifiers) = specifiers {
-        let head =
-            Term::apply(key.name, specifiers.iter().map(|&specifier| convert(world, specifier)));
+        let head = Term::apply(
+            key.name,
+            specifiers.iter().map(|&specifier| convert(environment, specifier)),
+        );
         goals.push(Term::apply("meta_predicate", [within(key.module, head)]));
     }
     goals
 }
 
-fn convert(world: &mut World, term: HeapTerm) -> Term {
-    Converter::default().convert(world, term)
+fn convert(environment: &mut MachineEnvironment, term: HeapTerm) -> Term {
+    Converter::default().convert(environment, term)
 }
 
-fn stored_clauses(world: &mut World, id: PredicateId) -> Vec<Term> {
-    let clauses = world.machine.clauses_of(id).into_iter().map(|clause| {
+fn stored_clauses(environment: &mut MachineEnvironment, id: PredicateId) -> Vec<Term> {
+    let clauses = environment.machine.clauses_of(id).into_iter().map(|clause| {
         let mut converter = Converter::default();
-        let [head, body] = [clause.head, clause.body].map(|part| converter.convert(world, part));
+        let [head, body] =
+            [clause.head, clause.body].map(|part| converter.convert(environment, part));
         if body.is_atom("true") { head } else { Term::apply(":-", [head, body]) }
     });
     clauses.collect()
 }
 
 /// The goals that add what the program has put in a library, such as `gensym/2`'s counters.
-fn library_state(world: &mut World, id: PredicateId) -> Vec<Term> {
-    let PredKey { module, name, .. } = world.key_of(id);
-    if !world.machine.database[id].is_dynamic || name == "$initial_global" {
+fn library_state(environment: &mut MachineEnvironment, id: PredicateId) -> Vec<Term> {
+    let PredKey { module, name, .. } = environment.key_of(id);
+    if !environment.machine.database[id].is_dynamic || name == "$initial_global" {
         return Vec::new();
     }
-    let database = &world.machine.database;
+    let database = &environment.machine.database;
     let own_file = database.module(database[id].module).and_then(|it| it.file);
     let is_added = |it: &SourceClause| it.origin.is_none_or(|origin| Some(origin.file) != own_file);
-    let added: Vec<bool> = world.machine.clauses_of(id).iter().map(is_added).collect();
-    let clauses = stored_clauses(world, id).into_iter().zip(added).filter(|(_, added)| *added);
+    let added: Vec<bool> = environment.machine.clauses_of(id).iter().map(is_added).collect();
+    let clauses =
+        stored_clauses(environment, id).into_iter().zip(added).filter(|(_, added)| *added);
     clauses.map(|(clause, _)| Term::apply("assertz", [clause.qualified(module)])).collect()
 }
 
-fn globals_and_flags(world: &mut World) -> Vec<Term> {
+fn globals_and_flags(environment: &mut MachineEnvironment) -> Vec<Term> {
     let mut goals = Vec::new();
-    for (name, value) in world.machine.globals.entries() {
-        let name = world.symbol(name);
+    for (name, value) in environment.machine.globals.entries() {
+        let name = environment.symbol(name);
         let goal = if term::is_cyclic(value) {
             // A cyclic term has no text of its own: a goal must tie it.
-            let (skeleton, knots) = (world.machine.heap.var(), world.machine.heap.var());
-            let factorized = world.atom("term_factorized".into());
-            let factorize = world.machine.heap.compound(factorized, &[value, skeleton, knots]);
-            if !matches!(world.machine.solve_in(USER, factorize), Ok(true)) {
+            let (skeleton, knots) =
+                (environment.machine.heap.var(), environment.machine.heap.var());
+            let factorized = environment.atom("term_factorized".into());
+            let factorize =
+                environment.machine.heap.compound(factorized, &[value, skeleton, knots]);
+            if !matches!(environment.machine.solve_in(USER, factorize), Ok(true)) {
                 continue;
             }
             let mut converter = Converter::default();
-            let [skeleton, knots] = [skeleton, knots].map(|part| converter.convert(world, part));
+            let [skeleton, knots] =
+                [skeleton, knots].map(|part| converter.convert(environment, part));
             let set = Term::apply("nb_setval", [Term::Atom(name), skeleton]);
             knots
                 .split_list()
@@ -277,14 +305,14 @@ fn globals_and_flags(world: &mut World) -> Vec<Term> {
                 .into_iter()
                 .rfold(set, |rest, knot| Term::apply(",", [knot.clone(), rest]))
         } else {
-            Term::apply("nb_setval", [Term::Atom(name), convert(world, value)])
+            Term::apply("nb_setval", [Term::Atom(name), convert(environment, value)])
         };
-        let is_empty_hook = world.has_library("tor".into())
+        let is_empty_hook = environment.has_library("tor".into())
             && (name == "left" || name == "right")
             && goal.arguments()[1].is_atom("call");
         goals.extend((!is_empty_hook).then_some(goal));
     }
-    let flags = plc_runtime::builtins::state_goals(&mut world.machine);
-    goals.extend(flags.into_iter().map(|goal| convert(world, goal)));
+    let flags = state_goals(&mut environment.machine);
+    goals.extend(flags.into_iter().map(|goal| convert(environment, goal)));
     goals
 }

@@ -1,19 +1,20 @@
 //! How control and data get into a loaded program, other than through its compiled clauses.
 
-use plc_runtime::database::PredicateId;
-use plc_runtime::term::{Atom, Subterms, Term as HeapTerm, View};
+use plc_engine::database::PredicateId;
+use plc_services::builtins::state_goals;
+use plc_term::{Atom, Subterms, Term as HeapTerm, View};
 use rustc_hash::FxHashSet;
 
-use super::{Startup, World};
+use super::{MachineEnvironment, Startup};
 use crate::effects::{Effects, Roots};
 use crate::program::{PredKey, Program, Symbol};
 
-impl World {
+impl MachineEnvironment {
     pub fn roots(&mut self, program: &Program, startup: &[Startup]) -> Roots {
         let mut stored = self.programs_own_predicates();
         stored.retain(|&id| !program.predicates.contains_key(&self.key_of(id)));
         let mut state: Vec<_> = self.machine.globals.entries().into_iter().map(|it| it.1).collect();
-        let settings = plc_runtime::builtins::state_goals(&mut self.machine);
+        let settings = state_goals(&mut self.machine);
         state.extend(settings.into_iter().flat_map(|goal| Subterms::of(goal).skip(1)));
         let mut roots = Roots { data: self.atoms_of(&stored, state), ..Roots::default() };
         roots.data.extend(self.renamed_imports());

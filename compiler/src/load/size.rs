@@ -1,8 +1,8 @@
 //! Tells the clauses that are too large to compile quickly. Their predicates stay data, which the
 //! runtime interprets, so no later pass meets a term that is deeper than this allows.
 
-use plc_runtime::database::SourceClause;
-use plc_runtime::term::View;
+use plc_engine::database::SourceClause;
+use plc_term::View;
 
 const MOST_COMPOUNDS: usize = 20_000;
 /// Terms without variables are constants, and cost far less. A list is as deep as it is long.

@@ -1,9 +1,9 @@
 //! From terms on a machine's heap to the compiler's own.
 
-use plc_runtime::term::{Term as HeapTerm, View};
+use plc_term::{Term as HeapTerm, View};
 use rustc_hash::FxHashMap;
 
-use super::World;
+use super::MachineEnvironment;
 use crate::program::{Float, Symbol, Term, Var};
 
 /// Numbers the variables of the terms of one clause.
@@ -18,7 +18,7 @@ impl Converter {
     }
 
     /// The term must not be cyclic, which no clause is.
-    pub fn convert(&mut self, world: &mut World, term: HeapTerm) -> Term {
+    pub fn convert(&mut self, environment: &mut MachineEnvironment, term: HeapTerm) -> Term {
         match term.view() {
             View::Var(variable) => {
                 let next = Var(self.variable_count());
@@ -30,13 +30,13 @@ impl Converter {
                 i64::try_from(&value).map_or(Term::Big(value), Term::Int)
             }
             View::Float(value) => Term::Float(Float(value)),
-            View::Atom(atom) => Term::Atom(world.symbol(atom)),
+            View::Atom(atom) => Term::Atom(environment.symbol(atom)),
             View::Str(string) => Term::Str(Symbol::new(string.as_str().unwrap_or_default())),
             View::Compound(compound) => {
-                let name = world.symbol(compound.name());
+                let name = environment.symbol(compound.name());
                 Term::Compound(
                     name,
-                    compound.args().map(|argument| self.convert(world, argument)).collect(),
+                    compound.args().map(|argument| self.convert(environment, argument)).collect(),
                 )
             }
         }

@@ -2,10 +2,12 @@
 
 use std::collections::BTreeSet;
 
-use super::World;
+use plc_services::load::undefined_hint;
+
+use super::MachineEnvironment;
 use super::asserted::asserted_by;
 use crate::diagnostic::{Diagnostic, Location, Severity};
-use crate::lower::primitive::Primitive;
+use crate::ir::primitive::Primitive;
 use crate::program::{
     Clause, Environment, Goal, Kind, MetaArgument, PredKey, Program, Symbol, Term,
 };
@@ -13,14 +15,14 @@ use crate::program::{
 /// Each hint takes a search through every name.
 const MOST_HINTS: usize = 100;
 
-pub fn warnings(program: &Program, world: &mut World) -> Vec<Diagnostic> {
+pub fn warnings(program: &Program, environment: &mut MachineEnvironment) -> Vec<Diagnostic> {
     // In a program with no `main/0` of its own, that of `library(main)` stands in and calls this.
     let has_main = program.predicates.keys().any(|key| key.name == "main" && key.arity == 1);
     let mut calls = Vec::new();
     let mut asserted = BTreeSet::new();
     for predicate in program.predicates.values() {
         for clause in &predicate.clauses {
-            for_each_call(&clause.body, world, &mut |key, arguments| {
+            for_each_call(&clause.body, environment, &mut |key, arguments| {
                 asserted.extend(asserted_by(key, arguments).map(|it| (it.name, it.arity)));
                 let needs_main = key.is("prolog_main", "main", 0) && !has_main;
                 let key = if needs_main { PredKey::new("user", "main", 1) } else { key };
@@ -31,36 +33,41 @@ pub fn warnings(program: &Program, world: &mut World) -> Vec<Diagnostic> {
     calls.sort_by_key(|&(location, ..)| location);
     let mut reported = BTreeSet::new();
     calls.retain(|&(_, key, caller, _)| {
-        let is_hook = key.module == "user" && world.is_precompiled(caller)
-            || plc_runtime::database::is_hook(world.functor(key));
+        let is_hook = key.module == "user" && environment.is_precompiled(caller)
+            || plc_engine::database::is_hook(environment.functor(key));
         let is_known = program.predicates.contains_key(&key) || Primitive::of(key).is_some();
         !is_known
             && !asserted.contains(&(key.name, key.arity))
             && !is_hook
             && reported.insert(key)
-            && world.kind(key) == Kind::Undefined
+            && environment.kind(key) == Kind::Undefined
     });
     let warning = |(index, (_, key, caller, clause)): (usize, (_, PredKey, _, _))| {
-        let (module, functor) = (world.atom(key.module), world.functor(key));
-        let hint = (index < MOST_HINTS).then(|| world.machine.undefined_hint(module, functor));
+        let (module, functor) = (environment.atom(key.module), environment.functor(key));
+        let hint =
+            (index < MOST_HINTS).then(|| undefined_hint(&mut environment.machine, module, functor));
         Diagnostic {
             severity: Severity::Warning,
             code: "undefined",
             message: format!("`{key}` is not defined"),
             hint: hint.flatten(),
-            location: place(world, caller, clause, key.name),
+            location: place(environment, caller, clause, key.name),
         }
     };
     calls.into_iter().enumerate().map(warning).collect()
 }
 
 /// Visits the calls in a goal, those in the arguments of meta-predicates included.
-fn for_each_call(goal: &Goal, world: &mut World, visit: &mut impl FnMut(PredKey, &[Term])) {
+fn for_each_call(
+    goal: &Goal,
+    environment: &mut MachineEnvironment,
+    visit: &mut impl FnMut(PredKey, &[Term]),
+) {
     for goal in goal.subgoals() {
         let Goal::Call(key, arguments, _) = goal else { continue };
         visit(*key, arguments);
         for (argument, specifier) in
-            arguments.iter().zip(world.meta_arguments(*key).unwrap_or_default())
+            arguments.iter().zip(environment.meta_arguments(*key).unwrap_or_default())
         {
             let (mut module, mut inner) = argument.strip_module("user".into());
             while let (MetaArgument::Existential, Some([_, goal])) =
@@ -75,19 +82,27 @@ fn for_each_call(goal: &Goal, world: &mut World, visit: &mut impl FnMut(PredKey,
             };
             if let Some((name, given)) = inner.as_callable() {
                 let unknown = std::iter::repeat_n(Term::Var(crate::program::Var(0)), extra);
-                let goal =
-                    world.goal(module, &Term::apply(name, given.iter().cloned().chain(unknown)));
-                for_each_call(&goal, world, visit);
+                let goal = environment
+                    .goal(module, &Term::apply(name, given.iter().cloned().chain(unknown)));
+                for_each_call(&goal, environment, visit);
             }
         }
     }
 }
 
 /// Where a clause names a predicate, or else the clause.
-fn place(world: &World, caller: PredKey, clause: &Clause, name: Symbol) -> Option<Location> {
-    let origin =
-        world.origins.get(&caller)?.iter().find(|origin| origin.line == clause.location.line)?;
-    let whole = (**world).location(*origin)?;
+fn place(
+    environment: &MachineEnvironment,
+    caller: PredKey,
+    clause: &Clause,
+    name: Symbol,
+) -> Option<Location> {
+    let origin = environment
+        .origins
+        .get(&caller)?
+        .iter()
+        .find(|origin| origin.line == clause.location.line)?;
+    let whole = (**environment).location(*origin)?;
     let text = &whole.source.text[whole.span.clone()];
     let is_part_of_name = |character: char| character.is_alphanumeric() || character == '_';
     let stands_alone = |&(at, found): &(usize, &str)| {

@@ -1,7 +1,7 @@
 //! A clause or a branch, parted into the guard that decides whether it applies and the rest.
 
 use super::control::Step;
-use super::primitive::{Primitive, is_test};
+use crate::ir::primitive::{Primitive, is_test};
 use crate::program::{Goal, Location};
 
 pub struct Alternative<'g> {

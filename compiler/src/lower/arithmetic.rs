@@ -1,6 +1,6 @@
 //! Turning the arithmetic that is written in a clause into expressions.
 
-use plc_runtime::arith::Function;
+use plc_services::arith::Function;
 
 use super::Lowerer;
 use super::state::{History, Value};

@@ -3,7 +3,7 @@
 use super::Lowerer;
 use super::state::{History, Known, Slot, Value};
 use super::variables::Variables;
-use crate::ir::{Cell, Key, Op, Operand, Pointer, Reg};
+use crate::ir::{HeapWord, Key, Op, Operand, Pointer, Reg};
 use crate::program::{Term, Var};
 
 /// A constant with more subterms than this is copied by the runtime, if it must be copied.
@@ -12,15 +12,15 @@ const LARGEST_INLINE_CONSTANT: usize = 40;
 /// One allocation under way.
 #[derive(Default)]
 struct Layout {
-    cells: Vec<Cell>,
+    cells: Vec<HeapWord>,
     results: Vec<(Reg, Pointer)>,
 }
 
 impl Layout {
     /// The register's value as a cell of this allocation, which may be what defines it.
-    fn cell_for(&self, reg: Reg) -> Cell {
+    fn cell_for(&self, reg: Reg) -> HeapWord {
         let defined = self.results.iter().rev().find(|(result, _)| *result == reg);
-        defined.map_or(Cell::Value(reg.into()), |&(_, pointer)| Cell::Pointer(pointer))
+        defined.map_or(HeapWord::Value(reg.into()), |&(_, pointer)| HeapWord::Pointer(pointer))
     }
 }
 
@@ -55,14 +55,14 @@ impl Lowerer<'_> {
         let mut layout = Layout::default();
         let root = self.place(term, None, audience, &mut layout);
         let operand = match root {
-            Cell::Value(operand) => operand,
-            Cell::Pointer(pointer) => {
+            HeapWord::Value(operand) => operand,
+            HeapWord::Pointer(pointer) => {
                 match layout.results.iter().find(|(_, result)| *result == pointer) {
                     Some(&(reg, _)) => reg.into(),
                     None => self.name(pointer, term, &mut layout).into(),
                 }
             }
-            Cell::Functor(..) => unreachable!("a functor is not a term"),
+            HeapWord::Functor(..) => unreachable!("a functor is not a term"),
         };
         if !layout.cells.is_empty() {
             self.emit(Op::Allocate { cells: layout.cells, results: layout.results });
@@ -85,7 +85,7 @@ impl Lowerer<'_> {
         at: Option<usize>,
         audience: Audience,
         layout: &mut Layout,
-    ) -> Cell {
+    ) -> HeapWord {
         match self.state.resolve(term) {
             Value::Reg(reg) => layout.cell_for(reg),
             Value::Unset(var) => self.place_variable(var, at, audience, layout),
@@ -97,11 +97,11 @@ impl Lowerer<'_> {
                 };
                 let cell = self.place_nonvariable(&compound, audience, layout);
                 match &cell {
-                    Cell::Pointer(pointer) => {
+                    HeapWord::Pointer(pointer) => {
                         let reg = self.name(*pointer, &compound, layout);
                         self.state.set(var, Slot::Held(reg));
                     }
-                    Cell::Value(Operand::Reg(reg)) => self.state.set(var, Slot::Held(*reg)),
+                    HeapWord::Value(Operand::Reg(reg)) => self.state.set(var, Slot::Held(*reg)),
                     _ => {}
                 }
                 cell
@@ -115,10 +115,10 @@ impl Lowerer<'_> {
         at: Option<usize>,
         audience: Audience,
         layout: &mut Layout,
-    ) -> Cell {
+    ) -> HeapWord {
         let home = self.state.home_of(var).unwrap_or_else(|| {
             let index = at.unwrap_or_else(|| {
-                layout.cells.push(Cell::Pointer(Pointer::Variable(0)));
+                layout.cells.push(HeapWord::Pointer(Pointer::Variable(0)));
                 0
             });
             let reg = self.new_reg();
@@ -135,30 +135,35 @@ impl Lowerer<'_> {
         layout.cell_for(reg)
     }
 
-    fn place_nonvariable(&mut self, term: &Term, audience: Audience, layout: &mut Layout) -> Cell {
+    fn place_nonvariable(
+        &mut self,
+        term: &Term,
+        audience: Audience,
+        layout: &mut Layout,
+    ) -> HeapWord {
         let Term::Compound(name, arguments) = term else {
-            return Cell::Value(Operand::Constant(term.clone()));
+            return HeapWord::Value(Operand::Constant(term.clone()));
         };
         if term.is_ground() {
             if !self.analysis.hazards.mutation {
-                return Cell::Value(Operand::Constant(term.clone()));
+                return HeapWord::Value(Operand::Constant(term.clone()));
             }
             if term.subterms().nth(LARGEST_INLINE_CONSTANT).is_some() {
                 let to = self.new_reg();
                 self.state.known.insert(to, Known::of(term));
                 self.emit(Op::Copy { to, constant: term.clone() });
-                return Cell::Value(to.into());
+                return HeapWord::Value(to.into());
             }
         }
         let start = layout.cells.len();
         let is_list = Key::of(term) == Some(Key::List);
         let first = start + usize::from(!is_list);
         // Every cell starts as the functor, and all but a structure's first are then overwritten.
-        layout.cells.resize(first + arguments.len(), Cell::Functor(*name, arguments.len()));
+        layout.cells.resize(first + arguments.len(), HeapWord::Functor(*name, arguments.len()));
         for (index, argument) in (first..).zip(arguments.iter()) {
             layout.cells[index] = self.place(argument, Some(index), audience, layout);
         }
-        Cell::Pointer(if is_list { Pointer::List(start) } else { Pointer::Structure(start) })
+        HeapWord::Pointer(if is_list { Pointer::List(start) } else { Pointer::Structure(start) })
     }
 
     /// Builds the compounds that later goals name, so that backtracking does not build them again.

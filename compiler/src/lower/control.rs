@@ -1,10 +1,10 @@
 //! Conjunction, cut, and the constructs that come down to a list of alternatives.
 
 use super::alternative::Alternative;
-use super::primitive::{Primitive, is_test};
 use super::state::Above;
 use super::variables::Variables;
 use super::{Lowerer, Path};
+use crate::ir::primitive::{Primitive, is_test};
 use crate::ir::{BlockId, Claim, Entry, Exit, Op, Reg};
 use crate::program::{Clause, Goal, Term, Var};
 

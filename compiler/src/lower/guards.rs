@@ -1,10 +1,10 @@
 //! Tests, which branch without binding anything, and the primitives that compute a value.
 
 use super::Lowerer;
-use super::primitive::{Primitive, TestKind, ValueKind};
 use super::state::{Fact, Known, Value};
 use super::variables::Variables;
 use crate::analyze::Linkage;
+use crate::ir::primitive::{Primitive, TestKind, ValueKind};
 use crate::ir::{BlockId, Exit, Expression, Inspection, Kinds, Op, Operand, Outcomes, Test};
 use crate::program::{Goal, PredKey, Term};
 

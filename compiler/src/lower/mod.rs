@@ -13,7 +13,6 @@ mod calls;
 mod control;
 mod guards;
 mod merge;
-pub mod primitive;
 mod probe;
 mod select;
 mod state;

@@ -4,9 +4,9 @@ use rustc_hash::FxHashMap;
 
 use super::arithmetic::application;
 use super::control::Step;
-use super::primitive::{Primitive, TestKind};
 use super::state::{Fact, Known, State, Value};
 use crate::analyze::Analysis;
+use crate::ir::primitive::{Primitive, TestKind};
 use crate::ir::{Expression, Key, Kinds, Operand, Outcomes, Reg};
 use crate::program::{Goal, Term, Var};
 

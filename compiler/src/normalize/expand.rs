@@ -1,5 +1,7 @@
 //! Replaces calls to built-ins with goals that the compiler can see into.
 
+use plc_engine::machine::MAX_ARITY;
+
 use super::{constraints, map_calls};
 use crate::program::{
     Clause, Environment, Goal, Location, MetaArgument, PredKey, Predicate, Program, Symbol, Term,
@@ -178,11 +180,11 @@ impl Expander<'_> {
         };
         let mut variables: Vec<Var> = Vec::new();
         for var in term.variables() {
-            if !variables.contains(&var) && variables.len() <= plc_runtime::machine::MAX_ARITY {
+            if !variables.contains(&var) && variables.len() <= MAX_ARITY {
                 variables.push(var);
             }
         }
-        if is_single_call || variables.len() > plc_runtime::machine::MAX_ARITY {
+        if is_single_call || variables.len() > MAX_ARITY {
             return term.clone();
         }
         let PredKey { module, name, arity } = self.owner;

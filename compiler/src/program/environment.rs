@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use plc_runtime::machine::Effect;
+use plc_engine::machine::Effect;
 
 use super::{Fixity, Goal, Operator, PredKey, Predicate, Symbol, Term};
 

@@ -2,6 +2,7 @@
 
 mod environment;
 mod goal;
+mod operators;
 mod print;
 mod symbol;
 mod term;
@@ -11,7 +12,7 @@ use std::fmt;
 
 pub use environment::{Environment, Inlining, Kind, MetaArgument};
 pub use goal::{Goal, Inlined, is_control};
-pub use print::{Fixity, Operator};
+pub use operators::{Fixity, Operator};
 pub use symbol::Symbol;
 pub use term::{Float, Term, Var};
 

@@ -2,11 +2,14 @@
 
 use std::mem::ManuallyDrop;
 
+use plc_engine::database::USER;
+use plc_engine::driver::Query;
+use plc_engine::machine::{Exception, Outcome};
+use plc_term::Atom;
+
 use super::raw::{Engine, Word};
+use super::store::HOST;
 use super::{Error, Result, Store};
-use crate::database::USER;
-use crate::machine::{Exception, Outcome, Query};
-use crate::term::Atom;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum State {
@@ -60,7 +63,7 @@ impl<'s> Call<'s> {
             let query = match state {
                 State::Unopened(module, goal) => m.open_query(module, goal)?,
                 State::Waking => m.open_query_with_wakes()?,
-                State::Open => m.host.queries.pop().expect("the call has its query"),
+                State::Open => m.services[&HOST].queries.pop().expect("the call has its query"),
                 State::Closed => return Ok(false),
             };
             solve(m, query, &mut self.state)
@@ -82,7 +85,7 @@ impl<'s> Call<'s> {
             return Ok(());
         }
         let closed = self.store.change(|m| {
-            let query = m.host.queries.pop().expect("the call has its query");
+            let query = m.services[&HOST].queries.pop().expect("the call has its query");
             m.close_query(query)
         });
         closed.map_err(|exception| Error::of(&mut self.store, exception))
@@ -107,7 +110,7 @@ fn solve(m: &mut Engine, mut query: Query, state: &mut State) -> Outcome {
     if m.is_exhausted(&query) {
         m.close_query(query)?;
     } else {
-        m.host.queries.push(query);
+        m.services[&HOST].queries.push(query);
         *state = State::Open;
     }
     found

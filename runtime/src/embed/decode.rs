@@ -2,16 +2,17 @@
 
 use std::cell::{Cell, RefCell};
 
+use plc_term::{Atom, ListEnd, View, skip_list};
 use rustc_hash::FxHashMap;
 use serde_core::de::value::{MapDeserializer, SeqDeserializer};
-use serde_core::de::{self, DeserializeOwned, DeserializeSeed, Deserializer, Visitor};
-use serde_core::de::{Expected, IntoDeserializer};
+use serde_core::de::{
+    self, DeserializeOwned, DeserializeSeed, Deserializer, Expected, IntoDeserializer, Visitor,
+};
 
 use super::encode::snake_case;
 use super::raw::Word;
 use super::value::VALUE;
 use super::{Error, Result, Store};
-use crate::term::{Atom, ListEnd, View, skip_list};
 
 /// Rust values are read, compared and dropped by recursion. Lists do not add to the depth.
 const MAX_DEPTH: usize = 2000;

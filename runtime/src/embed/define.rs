@@ -3,14 +3,15 @@
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::rc::Rc;
 
+use plc_engine::database::USER;
+use plc_engine::machine::{Exception, Step};
+use plc_services::database::{FOREIGN, declare_foreign};
+use plc_term::Functor;
 use serde_core::de::DeserializeOwned;
 
 use super::pattern::{Builder, for_each_tuple};
 use super::raw::{Engine, Word};
 use super::{Arguments, Error, Machine, Result, Store, Term};
-use crate::database::USER;
-use crate::machine::{Exception, Step};
-use crate::term::Functor;
 
 /// A tuple of up to twelve types that implement serde's `Deserialize`.
 pub trait Inputs: Sized + sealed::Tuple {
@@ -114,8 +115,8 @@ impl Machine {
             // Shadowing one of the program's exports would only hide it from some of its callers.
             let known = m.own_or_imported(USER, functor).map(|id| &m.database[id]);
             let module = known.filter(|it| !it.is_library).map_or(USER, |it| it.module);
-            m.shielded(|m| m.declare_foreign(module, functor))?;
-            m.foreign.insert(functor, Rc::new(body));
+            m.shielded(|m| declare_foreign(m, module, functor))?;
+            m.services[&FOREIGN].0.insert(functor, Rc::new(body));
             Ok(())
         });
         installed.map_err(|exception| Error::of(&mut store, exception))

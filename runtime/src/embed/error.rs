@@ -4,12 +4,14 @@ use std::any::Any;
 use std::fmt;
 use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
+use plc_engine::machine::Exception;
+use plc_services::syntax::term_to_string;
+use plc_syntax::WriteOptions;
+use plc_term::OutOfMemory;
+
 use super::pattern::Builder;
 use super::raw::Word;
 use super::{Store, ToTerm, Value};
-use crate::machine::Exception;
-use crate::syntax::{WriteOptions, term_to_string};
-use crate::term::OutOfMemory;
 
 /// The result of anything that involves a machine.
 pub type Result<T, E = Error> = std::result::Result<T, E>;
@@ -81,11 +83,12 @@ impl Error {
     fn of_ball(store: &Store, ball: Word) -> Error {
         let written = || store.read(|m| term_to_string(m, ball, &WriteOptions::QUOTED));
         let value = store.get(store.wrap(ball)).unwrap_or_else(|_| Value::String(written()));
+        let rust_panic = store.engine(rust_panic);
         let message = match ball.as_structure(atom!("error")) {
             Some([_, context]) if context.as_structure::<1>(atom!("stack_limit")).is_some() => {
                 return Error::MemoryLimit;
             }
-            Some([formal, _]) if let Some([text]) = formal.as_structure(atom!("rust_panic")) => {
+            Some([formal, _]) if let Some([text]) = formal.as_structure(rust_panic) => {
                 return Error::Panicked(text.as_str().unwrap_or_default().into());
             }
             Some(_) => library_message(store, ball),
@@ -106,7 +109,7 @@ impl Error {
             Error::Halted(status) => return Exception::Halt(status),
             Error::TimeLimit | Error::Cancelled => return Exception::Aborted,
             Error::MemoryLimit => return Exception::Overflow,
-            Error::Panicked(message) => (atom!("rust_panic"), message),
+            Error::Panicked(message) => (store.engine(rust_panic), message),
             Error::Syntax(message) => (atom!("syntax_error"), message),
             other => (atom!("system_error"), other.to_string()),
         };
@@ -177,4 +180,9 @@ impl From<std::io::Error> for Error {
     fn from(cause: std::io::Error) -> Error {
         Error::System(cause.to_string())
     }
+}
+
+/// The name in `error(rust_panic(Message), _)`, which the layers below do not know.
+fn rust_panic(m: &mut super::raw::Engine) -> plc_term::Atom {
+    m.atoms.intern("rust_panic")
 }

@@ -1,17 +1,17 @@
 //! What the modules that `plc --emit=rust` writes are made of.
 
+use plc_engine::image;
+use plc_term::Atom;
 use serde_core::de::DeserializeOwned;
 use smallvec::SmallVec;
 
 use super::raw::Word;
 use super::solutions::{Question, answer_of};
 use super::{Context, Error, Program, Solutions, ToTerm};
-use crate::native;
-use crate::term::Atom;
 
 /// A compiled program's data. Only the linker makes one.
 #[repr(transparent)]
-pub struct Image(native::Image);
+pub struct Image(image::Image);
 
 /// Includes the module that `plc::Build::compile` wrote under this name.
 ///
@@ -65,7 +65,7 @@ macro_rules! __link_library {
 }
 
 pub const fn is_own_version(version: &str) -> bool {
-    version.eq_ignore_ascii_case(crate::VERSION)
+    version.eq_ignore_ascii_case(plc_services::VERSION)
 }
 
 /// Any other symbol would be read as an image too.

@@ -1,9 +1,11 @@
 //! Goals as Rust values, solved by success continuations.
 
+use plc_engine::database::USER;
+
 use super::call::Call;
 use super::pattern::{Builder, compound};
+use super::store::HOST;
 use super::{Arguments, Error, Result, Store, ToTerm};
-use crate::database::USER;
 
 /// What a goal does with each solution: the rest of the search.
 pub type Next<'n> = &'n mut dyn FnMut(&mut Store) -> Flow;
@@ -232,8 +234,8 @@ impl Cut {
     #[inline]
     pub(super) fn new(store: &Store) -> Cut {
         store.engine(|m| {
-            m.host.cuts += 1;
-            Cut(m.host.cuts)
+            m.services[&HOST].cuts += 1;
+            Cut(m.services[&HOST].cuts)
         })
     }
 

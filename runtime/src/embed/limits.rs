@@ -1,13 +1,16 @@
 //! Limits on one query, and the thread that enforces them.
 
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::SeqCst;
 use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
+use plc_engine::machine::{Interrupt, Interrupter};
+
 use super::raw::Engine;
+use super::store::HOST;
 use super::{Error, Result, Store};
-use crate::machine::{Interrupt, Interrupter};
 
 /// How long a clean-up handler may run once its query has been stopped.
 const GRACE: Duration = Duration::from_millis(250);
@@ -58,24 +61,24 @@ impl Limits {
 
     pub(super) fn impose(self, m: &mut Engine) -> Result<()> {
         if let Some(bytes) = self.memory {
-            m.host.usual_memory = Some(m.stack_limit());
+            m.services[&HOST].usual_memory = Some(m.stack_limit());
             m.set_stack_limit(bytes);
             m.rearm();
         }
         let deadline = self.time.and_then(|time| Instant::now().checked_add(time));
         if deadline.is_some() || self.cancellation.is_some() {
             let cancellation = self.cancellation.unwrap_or_default();
-            m.host.watch = Some(Watch::start(deadline, cancellation, m.interrupter())?);
+            m.services[&HOST].watch = Some(Watch::start(deadline, cancellation, m.interrupter())?);
         }
         Ok(())
     }
 
     #[inline]
     pub(super) fn lift(m: &mut Engine) {
-        if m.host.watch.is_some() {
-            m.host.watch = None;
+        if m.services[&HOST].watch.is_some() {
+            m.services[&HOST].watch = None;
         }
-        if let Some(bytes) = m.host.usual_memory.take() {
+        if let Some(bytes) = m.services[&HOST].usual_memory.take() {
             m.set_stack_limit(bytes);
         }
     }
@@ -178,6 +181,6 @@ impl Store<'_> {
     /// Fails if the query is out of time, or cancelled. Rust code that runs long can ask this.
     #[inline]
     pub fn check_limits(&self) -> Result<()> {
-        self.engine(|m| m.host.watch.as_ref().map_or(Ok(()), Watch::verdict))
+        self.engine(|m| m.services[&HOST].watch.as_ref().map_or(Ok(()), Watch::verdict))
     }
 }

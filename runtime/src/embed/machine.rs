@@ -2,16 +2,18 @@
 
 use std::fmt;
 
+use plc_engine::database::USER;
+use plc_engine::image::Image;
+use plc_engine::machine::Step;
+use plc_services::streams::STREAMS;
+use plc_services::{machine_for_image, new_machine, runtime_atoms};
+
 use super::call::Call;
 use super::error::within_memory;
 use super::raw::Engine;
-use super::store::Marks;
+use super::store::{HOST, Marks};
 use super::{Error, Limits, Result, Store};
-use crate::database::USER;
-use crate::load;
-use crate::machine::Step;
-use crate::native::Image;
-use crate::term::FixedAtoms;
+use sealed::Enter;
 
 /// The words on the heap between queries that are not worth a collection.
 const LEAST_HEAP_THRESHOLD: usize = 1 << 16;
@@ -50,8 +52,6 @@ pub(super) mod sealed {
     }
 }
 
-use sealed::Enter;
-
 impl Enter for Store<'_> {
     #[inline]
     fn enter(&mut self) -> (Store<'_>, Result<()>) {
@@ -72,13 +72,12 @@ impl Machine {
     /// A machine with no program and no libraries, only the built-ins that are written in Rust.
     /// That is enough for the [`logic`](super::logic) API, and for clauses added at run time.
     pub fn new() -> Result<Machine> {
-        Ok(Machine::around(Engine::new(FixedAtoms::of_runtime())?))
+        Ok(Machine::around(with_host(new_machine(runtime_atoms())?)))
     }
 
     /// A machine for a compiled program, whose directives and `initialization/1` goals have run.
     pub fn for_program(program: Program) -> Result<Machine> {
-        let mut engine = Engine::for_image(program.0)?;
-        load::start(&mut engine);
+        let mut engine = with_host(machine_for_image(program.0)?);
         for goal in program.0.startup.as_slice() {
             let call = Call::new(Store::of(&mut engine), USER, goal.predicate.term());
             call.commit()?.ok_or(Error::NoSolution)?;
@@ -96,7 +95,7 @@ impl Machine {
     pub(super) fn settle(&mut self) -> &mut Engine {
         Limits::lift(&mut self.engine);
         self.idle.restore(&mut self.engine);
-        self.engine.host.segments.reset();
+        self.engine.services[&HOST].segments.reset();
         if self.engine.heap.used_words() > self.heap_threshold
             || self.engine.atoms.wants_collection()
         {
@@ -124,7 +123,7 @@ impl Machine {
     /// Runs Rust code on the store. Its bindings are undone afterwards.
     pub fn with_store<T>(&mut self, work: impl FnOnce(&mut Store) -> Result<T>) -> Result<T> {
         let result = self.open_store().and_then(|mut store| within_memory(|| work(&mut store)));
-        let _ = self.settle().streams.flush_all();
+        let _ = self.settle().services[&STREAMS].flush_all();
         result
     }
 
@@ -141,13 +140,18 @@ impl Machine {
     }
 }
 
+fn with_host(mut engine: Box<Engine>) -> Box<Engine> {
+    engine.services.install(&HOST);
+    engine
+}
+
 impl Store<'_> {
     /// Keeps the atoms in terms that Rust holds. None is reclaimed under a second query, so this
     /// opens a first one, which never runs.
     pub(super) fn hold_atoms(&self) {
         self.change(|m| {
             let query = m.open_query_at(Step::Fail).expect("an idle machine has room for a query");
-            m.host.queries.push(query);
+            m.services[&HOST].queries.push(query);
         });
     }
 }

@@ -70,8 +70,6 @@ pub use value::{Pair, Text, Value};
 #[doc(inline)]
 pub use crate::__include_program as include_program;
 
-pub(crate) use store::Host;
-
 pub mod logic {
     //! Logic programming in Rust itself.
     //!
@@ -121,6 +119,6 @@ pub mod logic {
 
 /// The names that the rest of the runtime has for what this module wraps.
 mod raw {
-    pub use crate::machine::Machine as Engine;
-    pub use crate::term::Term as Word;
+    pub use plc_engine::machine::Machine as Engine;
+    pub use plc_term::Term as Word;
 }

@@ -4,6 +4,7 @@
 
 use std::cell::RefCell;
 
+use plc_term::{Atom, Compound};
 use rustc_hash::FxHashMap;
 use serde_core::Serialize;
 use smallvec::SmallVec;
@@ -11,7 +12,6 @@ use smallvec::SmallVec;
 use super::encode::Encoder;
 use super::raw::{Engine, Word};
 use super::{Result, Store, Term};
-use crate::term::{Atom, Compound};
 
 pub type Words = SmallVec<[Word; 8]>;
 

@@ -1,10 +1,12 @@
 //! The solutions of a Rust goal on demand. The search waits between them on a stack of its own.
 
 use corosensei::{Coroutine, CoroutineResult, Yielder};
+use plc_services::streams::STREAMS;
 use serde_core::de::DeserializeOwned;
 
 use super::error::within_memory;
 use super::goal::{Cut, Flow, Next};
+use super::store::HOST;
 use super::{Error, Limits, Machine, Result, Store, Term};
 
 /// Resumed with whether another solution is wanted.
@@ -40,7 +42,7 @@ impl Machine {
     ) -> Search<'_, T> {
         let started = self.open_store().and_then(|store| {
             let limit = store.engine(|m| m.stack_limit());
-            let (segment, floor) = store.engine(|m| m.host.segments.take(limit))?;
+            let (segment, floor) = store.engine(|m| m.services[&HOST].segments.take(limit))?;
             // SAFETY: the worker runs only from the search, which borrows the machine.
             let own = unsafe { store.alias().detach() };
             let work =
@@ -71,11 +73,11 @@ impl<T> Search<'_, T> {
     fn resume(&mut self, is_wanted: bool) -> Option<Result<T>> {
         // If the worker panics, the search is over.
         let mut running = self.running.take()?;
-        let outer = running.store.engine(|m| m.host.segments.run(running.floor));
+        let outer = running.store.engine(|m| m.services[&HOST].segments.run(running.floor));
         let reply = running.worker.resume(is_wanted);
         running.floor = running.store.engine(|m| {
-            let _ = m.streams.flush_all();
-            m.host.segments.run(outer)
+            let _ = m.services[&STREAMS].flush_all();
+            m.services[&HOST].segments.run(outer)
         });
         match reply {
             CoroutineResult::Yield(solution) => {
@@ -85,7 +87,7 @@ impl<T> Search<'_, T> {
             CoroutineResult::Return(result) => {
                 running.store.engine(|m| {
                     Limits::lift(m);
-                    m.host.segments.give_back(running.worker.into_stack());
+                    m.services[&HOST].segments.give_back(running.worker.into_stack());
                 });
                 result.err().map(Err)
             }

@@ -5,6 +5,7 @@ use std::panic::{AssertUnwindSafe, catch_unwind, resume_unwind};
 
 use corosensei::stack::{DefaultStack, Stack};
 
+use super::store::HOST;
 use super::{Error, Result, Store};
 
 const SEGMENT_SIZE: usize = 32 << 20;
@@ -73,19 +74,23 @@ impl NativeStack<'_> {
     /// Runs `work` where there is room for it.
     #[inline(always)]
     pub fn grow<T>(self, work: impl FnOnce() -> T) -> Result<T> {
-        if self.0.engine(|m| m.host.segments.has_room()) { Ok(work()) } else { self.switch(work) }
+        if self.0.engine(|m| m.services[&HOST].segments.has_room()) {
+            Ok(work())
+        } else {
+            self.switch(work)
+        }
     }
 
     #[cold]
     #[inline(never)]
     fn switch<T>(self, work: impl FnOnce() -> T) -> Result<T> {
         let limit = self.0.engine(|m| m.stack_limit());
-        let (mut segment, floor) = self.0.engine(|m| m.host.segments.take(limit))?;
-        let outer = self.0.engine(|m| m.host.segments.run(floor));
+        let (mut segment, floor) = self.0.engine(|m| m.services[&HOST].segments.take(limit))?;
+        let outer = self.0.engine(|m| m.services[&HOST].segments.run(floor));
         let result = corosensei::on_stack(&mut segment, || catch_unwind(AssertUnwindSafe(work)));
         self.0.engine(|m| {
-            m.host.segments.run(outer);
-            m.host.segments.give_back(segment);
+            m.services[&HOST].segments.run(outer);
+            m.services[&HOST].segments.give_back(segment);
         });
         Ok(result.unwrap_or_else(|payload| resume_unwind(payload)))
     }

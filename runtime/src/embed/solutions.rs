@@ -3,6 +3,10 @@
 use std::iter::FusedIterator;
 use std::marker::PhantomData;
 
+use plc_engine::database::USER;
+use plc_services::streams::STREAMS;
+use plc_services::syntax::read_term_from_text;
+use plc_term::Atom;
 use serde_core::de::DeserializeOwned;
 
 use super::call::Call;
@@ -10,9 +14,6 @@ use super::error::within_memory;
 use super::pattern::Builder;
 use super::raw::{Engine, Word};
 use super::{Context, Error, Limits, Result, Store, ToTerm};
-use crate::database::USER;
-use crate::syntax::{ReadOptions, read_term_from_text};
-use crate::term::Atom;
 
 /// A goal, and the term that each of its solutions is read from.
 pub(super) struct Question {
@@ -52,7 +53,7 @@ impl Session<'_> {
     fn flush(&self) {
         if self.is_outermost {
             // As for `print!`, there is nobody to tell that the output is closed.
-            let _ = self.call.store.engine(|m| m.streams.flush_all());
+            let _ = self.call.store.engine(|m| m.services[&STREAMS].flush_all());
         }
     }
 }
@@ -173,7 +174,7 @@ fn read_question(
     values: &[(&str, &dyn ToTerm)],
 ) -> Result<Question> {
     let store = builder.store;
-    let clause = store.change(|m| read_term_from_text(m, text, ReadOptions::new(m, USER)));
+    let clause = store.change(|m| read_term_from_text(m, text, m.flags.read_options(USER)));
     let clause = clause.map_err(|error| Error::Syntax(error.message().to_string()))?;
     let is_remark = |line: &str| line.trim().is_empty() || line.trim_start().starts_with('%');
     if clause.span.is_empty() || !text[clause.span.end..].lines().all(is_remark) {

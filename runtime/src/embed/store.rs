@@ -8,6 +8,10 @@ use std::cell::Cell;
 use std::marker::PhantomData;
 use std::ptr::NonNull;
 
+use plc_engine::driver::Query;
+use plc_engine::machine::{Service, ServiceSlot};
+use plc_services::slots;
+use plc_term::{self as term, tag};
 use serde_core::de::DeserializeOwned;
 
 use super::call::Call;
@@ -16,12 +20,14 @@ use super::pattern::Builder;
 use super::raw::{Engine, Word};
 use super::segments::Segments;
 use super::{Result, ToTerm, decode};
-use crate::machine::{Entry, Query};
-use crate::term::{self, tag};
+
+pub(super) static HOST: ServiceSlot<Host> = ServiceSlot::new(slots::HOST);
+
+impl Service for Host {}
 
 /// What a machine keeps for the Rust code that drives it.
 #[derive(Default)]
-pub(crate) struct Host {
+pub(super) struct Host {
     /// The queries that Rust has open. They are kept here since their handles can be forgotten.
     pub(super) queries: Vec<Query>,
     pub(super) watch: Option<Watch>,
@@ -67,19 +73,19 @@ pub enum View<'s> {
 #[derive(Clone, Copy)]
 pub(super) struct Marks {
     queries: usize,
-    trail: term::Cell,
-    heap: term::Cell,
+    trail: term::TrailMark,
+    heap: term::HeapPosition,
 }
 
 impl Marks {
     #[inline]
     pub fn of(m: &Engine) -> Marks {
-        Marks { queries: m.depth, trail: m.trail.top, heap: m.heap.top }
+        Marks { queries: m.query_depth(), trail: m.trail.mark(), heap: m.heap.top() }
     }
 
     #[inline(always)]
     fn restore_bindings(self, m: &mut Engine) {
-        if m.trail.top != self.trail || m.depth != self.queries {
+        if m.trail.mark() != self.trail || m.query_depth() != self.queries {
             go_back(m, self.queries, self.trail);
         }
     }
@@ -88,14 +94,13 @@ impl Marks {
     #[inline(always)]
     pub fn restore(self, m: &mut Engine) {
         self.restore_bindings(m);
-        m.heap.top = self.heap.max(m.trail.floor);
-        m.trail.boundary = m.heap.top;
+        m.trail.reclaim_heap(&mut m.heap, self.heap);
     }
 }
 
 #[inline(never)]
-fn go_back(m: &mut Engine, queries: usize, trail: term::Cell) {
-    if m.depth > queries {
+fn go_back(m: &mut Engine, queries: usize, trail: term::TrailMark) {
+    if m.query_depth() > queries {
         discard_queries(m, queries);
     }
     m.undo_to(trail);
@@ -104,8 +109,8 @@ fn go_back(m: &mut Engine, queries: usize, trail: term::Cell) {
 #[cold]
 #[inline(never)]
 fn discard_queries(m: &mut Engine, kept: usize) {
-    while m.depth > kept {
-        let query = m.host.queries.pop().expect("only the host leaves queries open");
+    while m.query_depth() > kept {
+        let query = m.services[&HOST].queries.pop().expect("only the host leaves queries open");
         m.discard_query(query);
     }
 }
@@ -243,15 +248,7 @@ impl<'s> Store<'s> {
     /// Several new variables: `let [x, y] = store.vars();`.
     #[inline(always)]
     pub fn vars<const N: usize>(&self) -> [Term<'s>; N] {
-        let first = self.change(|m| m.heap.allocate(N));
-        std::array::from_fn(|index| self.variable_at(first.at(index)))
-    }
-
-    /// Makes a variable of a cell that has just been allocated.
-    #[inline(always)]
-    pub(super) fn variable_at(&self, cell: term::Cell) -> Term<'s> {
-        cell.set(cell.tagged(tag::VAR));
-        self.wrap(cell.tagged(tag::VAR))
+        self.change(|m| m.heap.vars()).map(|variable| self.wrap(variable))
     }
 
     /// The term for a Rust value, or for a pattern such as [`cons`](super::logic::cons).
@@ -292,7 +289,7 @@ impl<'s> Store<'s> {
         let (left, right) = self.read(|_| (left.deref(), right.deref()));
         let (variable, value) = match (left.tag(), right.tag()) {
             _ if left == right => return true,
-            (tag::VAR, tag::VAR) if left.cell() < right.cell() => (right, left),
+            (tag::VAR, tag::VAR) if left.position() < right.position() => (right, left),
             (tag::VAR, _) => (left, right),
             (_, tag::VAR) => (right, left),
             (tag::INT | tag::ATOM, _) if !right.is_var() => return false,
@@ -300,9 +297,8 @@ impl<'s> Store<'s> {
             _ => return self.unify_in_full(left, right),
         };
         self.engine(|m| {
-            variable.cell().set(value);
-            m.trail.push(Entry::Binding(variable));
-            self.marks.set(Marks { trail: m.trail.top, ..self.marks.get() });
+            m.trail.bind_quietly(variable, value);
+            self.marks.set(Marks { trail: m.trail.mark(), ..self.marks.get() });
         });
         true
     }

@@ -1,9 +1,10 @@
 //! The macros that make goals read like clauses.
 
+use plc_term::Functor;
+
 use super::goal::{Flow, Goal, unify};
 use super::pattern::atom_named;
 use super::{Store, Term};
-use crate::term::Functor;
 
 /// The conjunction of some goals.
 #[doc(hidden)]
@@ -88,7 +89,7 @@ fn with_new_parts<const N: usize>(
     functor: Functor,
     next: &mut impl FnMut(&mut Store, [Term; N]) -> Flow,
 ) -> Flow {
-    let compound = store.change(|m| m.heap.unfilled(functor));
-    let parts = std::array::from_fn(|index| store.variable_at(compound.arg_cell(index)));
-    unify(variable, store.wrap(compound.term())).solve(store, &mut |store| next(store, parts))
+    let (compound, parts) = store.change(|m| m.heap.compound_of_vars(functor.name()));
+    let parts = parts.map(|part| store.wrap(part));
+    unify(variable, store.wrap(compound)).solve(store, &mut |store| next(store, parts))
 }

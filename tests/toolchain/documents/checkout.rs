@@ -24,7 +24,7 @@ pub fn has_doc_tests(page: &Path) -> Verdict {
 }
 
 pub fn is_rust_excerpt(text: &str) -> Verdict {
-    is_excerpt(text, &rust_below(&["runtime/src", "examples/timetable"]))
+    is_excerpt(text, &rust_below(&["runtime", "examples/timetable"]))
 }
 
 pub fn is_manifest_excerpt(text: &str) -> Verdict {

@@ -26,7 +26,7 @@ use page::Page;
 fn pages() -> Vec<PathBuf> {
     let folders = ["docs", "bench", "examples"].map(project_path);
     let pages = folders.iter().flat_map(|folder| files_below(folder, "md"));
-    pages.chain([project_path("README.md")]).collect()
+    pages.chain(["README.md", "CONTRIBUTING.md"].map(project_path)).collect()
 }
 
 fn tried(path: &Path) -> Page {

@@ -53,9 +53,10 @@ fn cargo_accepts(command: &str) -> Verdict {
     let source = match options {
         ["run"] => rust_below(&["cli"]),
         [.., "--test", _] if variables.is_empty() => return Ok(()),
-        [.., "--example", _] => rust_below(&["runtime/examples"]),
+        [.., "--example", _] => rust_below(&["runtime/services/examples"]),
         [.., "--test", name] => {
-            fs::read_to_string(project_path(&format!("tests/{name}.rs"))).unwrap_or_default()
+            let files = ["tests", "compiler/tests"].map(|folder| format!("{folder}/{name}.rs"));
+            files.iter().filter_map(|file| fs::read_to_string(project_path(file)).ok()).collect()
         }
         [.., "-p", "plc-bench"] => rust_below(&["bench/src"]),
         [.., "-p", "plc-swarm"] => rust_below(&["tests/swarm/src"]),

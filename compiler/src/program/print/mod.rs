@@ -3,16 +3,15 @@
 //! The text depends only on the program: variables are named in order of appearance, and a goal
 //! is qualified only where the clause's module would otherwise find a different predicate.
 
-mod operators;
 mod terms;
 
 use rustc_hash::FxHashMap;
 
-pub use operators::{Fixity, Operator};
 use terms::{ARGUMENT, Notation, is_symbol_char, variable_name, write_operand, write_term};
 
 use super::{
-    Clause, Environment, Goal, MetaArgument, PredKey, Predicate, Program, Symbol, Term, Var,
+    Clause, Environment, Fixity, Goal, MetaArgument, Operator, PredKey, Predicate, Program, Symbol,
+    Term, Var,
 };
 
 const INDENT: usize = 4;

@@ -11,17 +11,17 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::rc::Rc;
 
 use petgraph::graph::DiGraph;
-use plc_runtime::machine::Effect;
+use plc_engine::machine::Effect;
 use rustc_hash::{FxHashMap, FxHashSet};
-
-pub use facts::{Interest, Reach, Summary};
-use program_effects::ProgramEffects;
-pub use scan::Callee;
-use scan::Scan;
 
 use super::source::{Source, TOR};
 use crate::effects::{Effects, Roots, Summaries};
 use crate::program::{Kind, MetaArgument, PredKey, Symbol, Term};
+use program_effects::ProgramEffects;
+use scan::Scan;
+
+pub use facts::{Interest, Reach, Summary};
+pub use scan::Callee;
 
 pub struct Analysis<'a> {
     pub source: Source<'a>,

@@ -3,7 +3,7 @@
 //! [`Analysis::possible`] says whether a kind of effect can happen at all. Where it can, this finds
 //! which goals cause it, by looking at every call and at every term, since any may come to be called.
 
-use plc_runtime::machine::Effect;
+use plc_engine::machine::Effect;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::scan::Scan;

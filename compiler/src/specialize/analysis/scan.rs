@@ -1,6 +1,6 @@
 //! One walk over a clause or a call, which gathers interests and reach from the summaries so far.
 
-use plc_runtime::machine::Effect;
+use plc_engine::machine::Effect;
 
 use super::{Analysis, Interest, Reach};
 use crate::effects::{Effects, is_neck, template_effects};

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::calls::Frame;
 use super::{Evaluated, Evaluator};
-use crate::lower::primitive::Primitive;
+use crate::ir::primitive::Primitive;
 use crate::program::{Goal, MetaArgument, PredKey, Symbol, Term, Var, is_control};
 use crate::specialize::analysis::{Callee, Interest};
 use crate::specialize::report::Obstacle;

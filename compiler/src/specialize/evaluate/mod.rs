@@ -25,7 +25,7 @@ use crate::program::{Clause, Goal, Location, PredKey, Symbol, Term, Var};
 use bindings::Bindings;
 use calls::Frame;
 use pattern::Pattern;
-use store::{Cell, Store};
+use store::{Mutable, Store};
 
 /// The goals evaluated for one goal of the program, over all attempts.
 const STEPS_PER_GOAL: usize = 100_000;
@@ -50,9 +50,9 @@ enum Mode {
 #[derive(Clone, Copy, Debug)]
 enum Conflict {
     /// This kind of cell is needed at run time after all.
-    Escapes(Cell),
+    Escapes(Mutable),
     /// This field does not keep the atom that it had.
-    Varies(Cell, usize),
+    Varies(Mutable, usize),
     Obstacle(Obstacle),
 }
 
@@ -75,7 +75,7 @@ pub struct Evaluator<'a> {
     root: (PredKey, Location),
     bindings: Bindings,
     /// The variables that stand for state in the store, and have no value at run time.
-    cells: FxHashMap<Var, Cell>,
+    cells: FxHashMap<Var, Mutable>,
     /// The variables that were read from such state.
     state_values: FxHashSet<Var>,
     steps_left: usize,
@@ -87,8 +87,8 @@ pub struct Evaluator<'a> {
     store: Store,
     frames: Vec<Frame>,
     /// What earlier attempts at this search have shown.
-    escaping: Vec<Cell>,
-    varying: Vec<(Cell, usize)>,
+    escaping: Vec<Mutable>,
+    varying: Vec<(Mutable, usize)>,
 }
 
 /// What holds for the extent of a goal.

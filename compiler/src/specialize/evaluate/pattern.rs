@@ -5,7 +5,7 @@
 
 use super::calls::{Call, Frame};
 use super::closures::{Shape, requalify};
-use super::store::Cell;
+use super::store::Mutable;
 use super::{Conflict, Evaluated, Evaluator, Mode, TOO_LARGE};
 use crate::program::{PredKey, Symbol, Term, Var};
 use crate::specialize::analysis::Interest;
@@ -32,7 +32,7 @@ pub enum Slot {
     Captured,
     /// A variable of a lambda that is only ever called. It is never bound, since it is always copied.
     Local,
-    Cell(Cell, Vec<Field>),
+    Mutable(Mutable, Vec<Field>),
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
@@ -185,7 +185,7 @@ impl Evaluator<'_> {
             Some(_) => Field::Threaded,
             None => Field::Unset,
         });
-        Ok(new_slot(slots, Slot::Cell(cell, fields.collect()), &filler))
+        Ok(new_slot(slots, Slot::Mutable(cell, fields.collect()), &filler))
     }
 }
 

@@ -2,7 +2,7 @@
 //!
 //! The call stays, and each goal is replaced by one that runs its residual code.
 
-use plc_runtime::machine::Effect;
+use plc_engine::machine::Effect;
 
 use super::calls::Call;
 use super::{Context, Evaluated, Evaluator, Mode};

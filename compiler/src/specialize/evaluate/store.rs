@@ -13,8 +13,9 @@ use crate::specialize::residual::code::{self, Block, Op};
 use crate::specialize::residual::drop_unused_definitions;
 use crate::specialize::source::Hook;
 
+/// The kinds of state that the evaluator tracks.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum Cell {
+pub enum Mutable {
     Structure(Symbol, usize),
     /// A global with this name.
     Named(Symbol),
@@ -30,19 +31,19 @@ pub struct Store {
 }
 
 impl Evaluator<'_> {
-    pub(super) fn new_cell(&mut self, cell: Cell, fields: Vec<Option<Term>>) -> Var {
+    pub(super) fn new_cell(&mut self, cell: Mutable, fields: Vec<Option<Term>>) -> Var {
         let var = self.bindings.seen();
         self.cells.insert(var, cell);
         self.store.fields.insert(var, fields);
         var
     }
 
-    fn may_be_virtual(&self, cell: Cell, interest: Interest) -> bool {
+    fn may_be_virtual(&self, cell: Mutable, interest: Interest) -> bool {
         let is_private = match cell {
-            Cell::Structure(..) => true,
-            Cell::Named(name) => !self.analysis.may_set_for_good(name),
+            Mutable::Structure(..) => true,
+            Mutable::Named(name) => !self.analysis.may_set_for_good(name),
             // Code that computes the name of a global could come by a generated one.
-            Cell::Generated(_) => !self.analysis.has_exposed_hooks(),
+            Mutable::Generated(_) => !self.analysis.has_exposed_hooks(),
         };
         let backtrackable = interest.updated && !interest.pinned && is_private;
         self.context.mode == Mode::Virtual && backtrackable && !self.escaping.contains(&cell)
@@ -56,7 +57,7 @@ impl Evaluator<'_> {
         out: &mut Block,
     ) -> Option<Var> {
         let (name, arguments) = term.as_callable()?;
-        let cell = Cell::Structure(name, arguments.len());
+        let cell = Mutable::Structure(name, arguments.len());
         self.may_be_virtual(cell, interest).then(|| {
             let fields = arguments.iter().map(|argument| Some(self.build(argument, out))).collect();
             self.new_cell(cell, fields)
@@ -79,7 +80,7 @@ impl Evaluator<'_> {
     /// The named globals that are in the store.
     pub(super) fn named_cells(&self) -> Vec<(Symbol, Var)> {
         let name = |var: &Var| {
-            if let Cell::Named(name) = self.cells[var] { Some((name, *var)) } else { None }
+            if let Mutable::Named(name) = self.cells[var] { Some((name, *var)) } else { None }
         };
         self.store.fields.keys().filter_map(name).collect()
     }
@@ -96,7 +97,7 @@ impl Evaluator<'_> {
         out: &mut Block,
     ) -> Evaluated<bool> {
         let structure = |term: &Term| {
-            term.as_var().filter(|var| matches!(self.cells.get(var), Some(Cell::Structure(..))))
+            term.as_var().filter(|var| matches!(self.cells.get(var), Some(Mutable::Structure(..))))
         };
         match (key.module.as_str(), key.name.as_str(), arguments) {
             ("system", "arg", [Term::Int(place @ 1..), term, value])
@@ -112,13 +113,15 @@ impl Evaluator<'_> {
             }
             ("gensym", "gensym", [base @ Term::Atom(stem), Term::Var(name)])
                 if self.bindings.is_fresh(*name)
-                    && self
-                        .may_be_virtual(Cell::Generated(*stem), self.bindings.interest(*name)) =>
+                    && self.may_be_virtual(
+                        Mutable::Generated(*stem),
+                        self.bindings.interest(*name),
+                    ) =>
             {
                 // The name is not needed, but the counter must still move on.
                 let unused = self.bindings.seen();
                 self.emit(Op::Call(key), &[base.clone(), unused.into()], out);
-                let cell = self.new_cell(Cell::Generated(*stem), vec![None]);
+                let cell = self.new_cell(Mutable::Generated(*stem), vec![None]);
                 self.bindings.bind(*name, cell.into());
             }
             ("system", _, [name, ..]) if self.analysis.summary(key).parameters[0].global => {
@@ -174,14 +177,14 @@ impl Evaluator<'_> {
     ) -> Evaluated<bool> {
         let named = self.named_cells();
         let cell = match &arguments[0] {
-            Term::Var(var) if matches!(self.cells.get(var), Some(Cell::Generated(_))) => *var,
+            Term::Var(var) if matches!(self.cells.get(var), Some(Mutable::Generated(_))) => *var,
             // A name that is unknown here could be any.
             Term::Var(_) if self.analysis.has_exposed_hooks() => {
                 self.run_unseen(Obstacle::ComputedGlobal)?;
                 return Ok(false);
             }
             Term::Var(_) if let Some((name, _)) = named.first() => {
-                return Err(Conflict::Escapes(Cell::Named(*name)));
+                return Err(Conflict::Escapes(Mutable::Named(*name)));
             }
             Term::Atom(name) if let Some((_, var)) = named.iter().find(|(own, _)| own == name) => {
                 *var
@@ -190,9 +193,9 @@ impl Evaluator<'_> {
                 if key.name == "b_setval"
                     && self.context.unconditional
                     && !self.analysis.program_effects().on_waking.globals
-                    && self.may_be_virtual(Cell::Named(*name), Interest::UPDATED) =>
+                    && self.may_be_virtual(Mutable::Named(*name), Interest::UPDATED) =>
             {
-                self.new_cell(Cell::Named(*name), vec![None])
+                self.new_cell(Mutable::Named(*name), vec![None])
             }
             _ => return Ok(false),
         };

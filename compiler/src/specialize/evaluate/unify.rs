@@ -1,6 +1,6 @@
 //! Unification at compile time: binds fresh variables, and leaves equations for the rest.
 
-use super::store::Cell;
+use super::store::Mutable;
 use super::{Evaluated, Evaluator};
 use crate::effects::Effects;
 use crate::program::{Term, Var};
@@ -73,7 +73,7 @@ impl Evaluator<'_> {
     /// The term itself, or the present contents of a cell. Nothing if it is unknown.
     fn structure(&mut self, term: &Term) -> Evaluated<Option<Term>> {
         let Term::Var(var) = term else { return Ok(Some(term.clone())) };
-        let Some(Cell::Structure(name, arity)) = self.cells.get(var).copied() else {
+        let Some(Mutable::Structure(name, arity)) = self.cells.get(var).copied() else {
             return Ok(None);
         };
         let fields: Evaluated<Vec<Term>> =

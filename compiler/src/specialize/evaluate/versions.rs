@@ -106,7 +106,7 @@ impl Evaluator<'_> {
             fillers.push(Term::Var(match slot {
                 Slot::Argument | Slot::Captured => self.bindings.seen(),
                 Slot::Local => self.bindings.fresh(Interest::NONE),
-                Slot::Cell(cell, fields) => {
+                Slot::Mutable(cell, fields) => {
                     let values = fields.iter().map(|field| match field {
                         Field::Threaded => Some(self.bindings.seen().into()),
                         Field::Invariant(atom) => Some(Term::Atom(*atom)),
@@ -174,7 +174,7 @@ impl Evaluator<'_> {
             return Err(Conflict::Obstacle(Obstacle::HooksSetDirectly));
         }
         for (slot, filler) in pattern.slots.iter().zip(fillers) {
-            let (Slot::Cell(cell, fields), Term::Var(var)) = (slot, filler) else { continue };
+            let (Slot::Mutable(cell, fields), Term::Var(var)) = (slot, filler) else { continue };
             for (place, field) in fields.iter().enumerate() {
                 if matches!(field, Field::Invariant(_))
                     && self.store.fields[var][place] != entry.fields[var][place]
@@ -195,7 +195,7 @@ fn fill(term: &Term, fillers: &[Term]) -> Term {
 fn threaded_fields(pattern: &Pattern, fillers: &[Term]) -> Vec<(Var, usize)> {
     let mut threaded = Vec::new();
     for (slot, filler) in pattern.slots.iter().zip(fillers) {
-        if let (Slot::Cell(_, fields), Term::Var(cell)) = (slot, filler) {
+        if let (Slot::Mutable(_, fields), Term::Var(cell)) = (slot, filler) {
             let places = (0..fields.len()).filter(|place| fields[*place] == Field::Threaded);
             threaded.extend(places.map(|place| (*cell, place)));
         }

@@ -1,0 +1,3 @@
+fn main() -> std::io::Result<()> {
+    plc_atoms::number_atoms(Some("plc_syntax"))
+}

@@ -1,0 +1,39 @@
+//! The Prolog flags that change how the runtime behaves.
+
+use plc_syntax::{DoubleQuotes, ReadOptions};
+
+use plc_term::Atom;
+
+/// What calling an undefined predicate does.
+#[derive(Clone, Copy, PartialEq, Eq, Default, Debug)]
+pub enum Unknown {
+    #[default]
+    Error,
+    Warning,
+    Fail,
+}
+
+#[derive(Default)]
+pub struct Flags {
+    pub iso: bool,
+    pub double_quotes: DoubleQuotes,
+    pub char_conversion: bool,
+    pub unknown: Unknown,
+    pub overflow_is_infinity: bool,
+    pub zero_division_is_infinity: bool,
+    pub undefined_is_nan: bool,
+    /// The program's arguments, without its name. Those of the process, unless the host sets them.
+    pub argv: Option<Vec<String>>,
+}
+
+impl Flags {
+    /// How text is read in `module` at present.
+    pub fn read_options(&self, module: Atom) -> ReadOptions {
+        ReadOptions {
+            module,
+            parent: atom!("user"),
+            iso: self.iso,
+            double_quotes: self.double_quotes,
+        }
+    }
+}
