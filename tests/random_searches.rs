@@ -41,7 +41,6 @@ const LEAVES: &[&str] = &[
     "foldl([E, S0, S]>>(S = E tor S = S0), [1, 2], $V, $V)",
     "include([E]>>(E = $V), [1, 2], $V)",
     "maplist({$V}/[E]>>(E = $V tor say($V)), [1, 2])",
-    "(b_getval(turn, Turn), say(Turn))",
 ];
 
 const COMPOUNDS: &[&str] = &[
@@ -86,9 +85,6 @@ const METHODS: &[&str] = &[
     "tor_statistics",
     "tor_check",
     "shard(1, 2)",
-    "paper_dbs(3)",
-    "paper_dbs(Four)",
-    "calm",
     "counted",
     "leaky",
     "wrapped(once, call)",
@@ -98,6 +94,11 @@ const METHODS: &[&str] = &[
     "both($M, $M)",
     "both($M, $M)",
 ];
+
+/// Once a goal names a global's built-in as data, any global may be used, the hooks included. That
+/// rules out much, so only some programs have these.
+const LEAVES_WITH_GLOBALS: &[&str] = &["(b_getval(turn, Turn), say(Turn))"];
+const METHODS_WITH_GLOBALS: &[&str] = &["paper_dbs(3)", "paper_dbs(Four)", "calm"];
 
 /// Constructs that limit what the specializer may assume, some of them in the whole program.
 const OBSTACLES: &[&str] = &[
@@ -113,6 +114,8 @@ struct Generator {
     state: u64,
     trees: usize,
     obstacle: Option<&'static str>,
+    leaves: Vec<&'static str>,
+    methods: Vec<&'static str>,
 }
 
 impl Generator {
@@ -134,13 +137,13 @@ impl Generator {
         for part in parts {
             let (kind, rest) = part.split_at(1);
             let inner = match kind {
-                "G" if depth == 0 || self.below(5) == 0 => self.choose(LEAVES),
+                "G" if depth == 0 || self.below(5) == 0 => self.choose(&self.leaves.clone()),
                 "G" => match (self.obstacle, self.below(12)) {
                     (Some(obstacle), 0) => obstacle,
                     _ => self.choose(COMPOUNDS),
                 },
                 "M" if depth == 0 => "bbs(1)",
-                "M" => self.choose(METHODS),
+                "M" => self.choose(&self.methods.clone()),
                 "V" => self.choose(&["X", "Y", "Z"]),
                 "N" => self.choose(&["0", "1", "2"]),
                 _ => &format!("tree{}", self.below(self.trees + 1)),
@@ -154,7 +157,12 @@ impl Generator {
 
 fn program(seed: u64) -> String {
     let obstacle = OBSTACLES.get(seed as usize % (OBSTACLES.len() + 2)).copied();
-    let mut generator = Generator { state: seed, trees: 0, obstacle };
+    let (mut leaves, mut methods) = (LEAVES.to_vec(), METHODS.to_vec());
+    if seed.is_multiple_of(3) {
+        leaves.extend(LEAVES_WITH_GLOBALS);
+        methods.extend(METHODS_WITH_GLOBALS);
+    }
+    let mut generator = Generator { state: seed, trees: 0, obstacle, leaves, methods };
     let mut text = PRELUDE.to_owned();
     for tree in 1..=TREES_PER_PROGRAM {
         if generator.below(2) == 0 {

@@ -125,6 +125,30 @@ fn the_report_says_what_became_of_each_search() {
 }
 
 #[test]
+fn a_method_under_call_is_specialized_in_a_program_that_changes_terms() {
+    let (_, report) = run(
+        ":- initialization((T = f(1), setarg(1, T, 2), go(_))).
+        go(X) :- search(call(dbs(2), ( X = 1 tor X = 2 ))).",
+        true,
+    );
+    assert!(report.contains("): specialized"), "{report}");
+}
+
+#[test]
+fn only_a_global_with_an_unknown_name_could_be_a_hook() {
+    let (_, report) = run(
+        ":- initialization((read(Goal), Goal)).
+        named(X) :- search(dbs(2, ( get(X) tor X = 2 ))).
+        get(X) :- nb_getval(count, X).
+        unnamed(Name, X) :- search(dbs(2, ( get(Name, X) tor X = 2 ))).
+        get(Name, X) :- nb_getval(Name, X).",
+        true,
+    );
+    let is_specialized = |line: &str| line.ends_with("): specialized");
+    assert_eq!(report.lines().map(is_specialized).collect::<Vec<_>>(), [true, false], "{report}");
+}
+
+#[test]
 fn unfolding_without_end_is_given_up() {
     for source in [
         "go :- again(again). again(G) :- call(G, G).",

@@ -9,9 +9,11 @@ run(Case) :-
     format("~ncase ~d~n", [Case]),
     nb_setval(said, 0),
     b_setval(turn, none),
-    catch(forall(case(Case, Answer), ( say(Answer), b_getval(turn, Turn), say(Turn) )),
+    catch(forall(case(Case, Answer), report(Answer)),
           Ball,
           ( Ball = error(Formal, _) -> show(Formal) ; show(Ball) )).
+
+report(Answer) :- say(Answer), b_getval(turn, Turn), say(Turn).
 
 % Ends a case that has too much to say.
 say(Term) :-

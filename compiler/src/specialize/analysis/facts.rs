@@ -79,6 +79,8 @@ pub struct Reach {
     pub inherited_hooks: bool,
     /// Reads or sets another global.
     pub globals: bool,
+    /// The name of that global may not be written out, and so could be a hook's after all.
+    pub unnamed_globals: bool,
     /// Runs code that the analysis cannot name.
     pub unknown: bool,
 }
@@ -88,6 +90,7 @@ impl BitOrAssign for Reach {
         self.hooks |= other.hooks;
         self.inherited_hooks |= other.inherited_hooks;
         self.globals |= other.globals;
+        self.unnamed_globals |= other.unnamed_globals;
         self.unknown |= other.unknown;
     }
 }

@@ -244,7 +244,8 @@ impl<'a> Analysis<'a> {
             // The rule may be for a hook.
             || with(Effects::ADDS_RULES | Effects::ADDS_UNKNOWN_CLAUSES, Effects::ADDS_RULES)
             || with(Effects::COMPUTES_GLOBALS, Effects::COMPUTES_GLOBALS);
-        Reach { unknown, globals: effects.contains(Effects::USES_GLOBALS), ..Reach::default() }
+        let globals = effects.contains(Effects::USES_GLOBALS);
+        Reach { unknown, globals, unnamed_globals: globals, ..Reach::default() }
     }
 }
 

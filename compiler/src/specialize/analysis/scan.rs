@@ -195,6 +195,7 @@ impl<'s, 'a> Scan<'s, 'a> {
     fn global(&mut self, key: PredKey, arguments: &[Term]) {
         if arguments.first().and_then(|name| self.analysis.source.hook(name)).is_none() {
             self.reach.globals = true;
+            self.reach.unnamed_globals |= !matches!(arguments.first(), Some(Term::Atom(_)));
             return;
         }
         self.reach.hooks = true;

@@ -92,7 +92,8 @@ impl Evaluator<'_> {
 
     /// A computed name could be that of a hook.
     fn may_use_tracked_global(&self, reach: Reach) -> bool {
-        reach.globals && (!self.named_cells().is_empty() || self.analysis.has_exposed_hooks())
+        reach.globals && !self.named_cells().is_empty()
+            || reach.unnamed_globals && self.analysis.has_exposed_hooks()
     }
 
     /// A search takes in the small steps of library(tor), and whatever changes the terms of the

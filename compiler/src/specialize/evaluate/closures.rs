@@ -64,7 +64,9 @@ impl Evaluator<'_> {
                 Callee::Predicate(key) => {
                     (self.analysis.summary(key).parameters.clone(), Primitive::of(key).is_none())
                 }
-                Callee::Control(interests) => (interests, true),
+                Callee::Control(interests) => {
+                    (self.interests_of_call(module, inner, extra).unwrap_or(interests), true)
+                }
                 // The copies of a lambda share its ground parts.
                 Callee::Lambda(_) if let Some(lambda) = Lambda::parse(name, arguments) => {
                     let shares = arguments.len() > 2
@@ -88,6 +90,25 @@ impl Evaluator<'_> {
             name,
             arguments: arguments.iter().zip(interests).map(treat).collect(),
         }
+    }
+
+    /// `call(dbs(2), Goal)` does with `Goal` just what `dbs(2, Goal)` does.
+    fn interests_of_call(
+        &mut self,
+        module: Symbol,
+        term: &Term,
+        extra: usize,
+    ) -> Option<Vec<Interest>> {
+        let (_, arguments) = term.as_callable().filter(|(name, _)| *name == "call")?;
+        let (closure, added) = arguments.split_first()?;
+        let (name, given) = closure.as_callable()?;
+        let missing = added.len() + extra;
+        let Callee::Predicate(key) = self.analysis.callee(module, name, given.len() + missing)
+        else {
+            return None;
+        };
+        let parameters = &self.analysis.summary(key).parameters;
+        Some([&[Interest::closure(missing)], &parameters[given.len()..]].concat())
     }
 
     /// What a variable with this interest stands for once it is bound to `term`.

@@ -58,7 +58,7 @@ impl Evaluator<'_> {
             return Ok(Outcome::General(Obstacle::RunTimeCode));
         }
         let wakes_hook_users =
-            effects.wakes_hook_users() || is_exposed && effects.on_waking.globals;
+            effects.wakes_hook_users() || is_exposed && effects.on_waking.unnamed_globals;
         let outer = (std::mem::take(&mut self.escaping), std::mem::take(&mut self.varying));
         let obstacle = loop {
             if wakes_hook_users {

@@ -5,6 +5,5 @@ glue([X|Xs], L, [X|Ys]) :- glue(Xs, L, Ys).
 
 end_of_file.
 
-'$glue#1'/2[??] recursive
 '$startup_1'/0[]
 glue/3[?r?] recursive
