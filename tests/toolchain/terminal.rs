@@ -12,6 +12,8 @@ use std::thread;
 use crate::desk::Desk;
 use crate::support::PATIENCE;
 
+const ESCAPE: u8 = 0x1B;
+
 pub struct Session {
     child: Child,
     keyboard: File,
@@ -42,6 +44,19 @@ impl Session {
         Session { child: shell.spawn().unwrap(), keyboard, screen }
     }
 
+    /// Reads the rest of an escape sequence: a bracket, some parameters, and a letter. Those that
+    /// move the cursor or set a mode come to nothing.
+    fn colour_sequence(&mut self) -> Vec<u8> {
+        let mut sequence = vec![ESCAPE];
+        for byte in &self.screen {
+            sequence.push(byte);
+            if sequence.len() > 2 && byte >= b'@' {
+                break;
+            }
+        }
+        if sequence.ends_with(b"m") { sequence } else { Vec::new() }
+    }
+
     /// Waits until `text` is shown, and gives all the text that was shown up to its end.
     #[track_caller]
     pub fn expect(&mut self, text: &str) -> String {
@@ -52,8 +67,7 @@ impl Session {
             };
             match byte {
                 b'\r' => {}
-                // An escape sequence: a bracket, some parameters, and a letter.
-                0x1B => drop(self.screen.iter().skip(1).find(|&byte| byte >= b'@')),
+                ESCAPE => shown.extend(self.colour_sequence()),
                 _ => shown.push(byte),
             }
         }

@@ -135,6 +135,8 @@ impl Page {
     fn shell(&mut self, line: &str) -> Verdict {
         let command = line.split_once(" # ").map_or(line, |(code, _)| code).trim_end();
         if let Some(arguments) = command.strip_prefix("cargo run -- ") {
+            let cases = project_path("tests/cases");
+            let arguments = arguments.replace("tests/cases", &format!("'{}'", cases.display()));
             self.succeed(&format!("plc {arguments}"))?;
         }
         if needs_the_checkout(command) { self.put_off(command) } else { self.succeed(command) }
