@@ -143,12 +143,12 @@ fn check_memory(m: &Machine) -> Result<(), Exception> {
 
 #[inline]
 fn bind_fixed(m: &mut Machine, mark: usize) {
-    for place in m.services[&FD].space.narrowings(mark) {
-        let x = m.services[&FD].space.narrowed(place);
+    let store = &m.services[&FD];
+    for place in store.space.narrowings(mark) {
+        let x = store.space.narrowed(place);
         // A variable that a unification has bound already is checked when `bound` hears of it.
-        if let Some(value) = m.services[&FD].space.exact_value(x)
-            && let Some(variable) =
-                m.services[&FD].term(x).filter(|&term| known_var(term) == Some(x))
+        if let Some(value) = store.space.exact_value(x)
+            && let Some(variable) = store.term(x).filter(|&term| known_var(term) == Some(x))
         {
             let value = int_to_term(&value, &mut m.heap);
             m.trail.bind_solved(variable, value);
@@ -170,17 +170,13 @@ pub(super) fn posting(m: &mut Machine, post: impl FnOnce(&mut Machine) -> Attemp
 /// deterministic loop over small problems runs in constant memory.
 fn forget_solved_problem(m: &mut Machine) {
     let Some((mark, heap_top)) = m.services[&FD].recent else { return };
-    let mut vars = m.services[&FD].space.vars_since(mark);
+    let store @ Store { space, .. } = &m.services[&FD];
+    let mut vars = space.vars_since(mark);
     if m.trail.boundary() >= heap_top || vars.len() > SMALL_PROBLEM {
         m.services[&FD].recent = None;
-    } else if !m.has_wakes()
-        && vars.all(|x| m.services[&FD].term(x).is_none_or(|term| !term.is_var()))
-    {
-        let mut vars =
-            m.services[&FD].space.vars_since(mark).map(|x| m.services[&FD].space.representative(x));
-        if vars.all(|x| m.services[&FD].space.exact_value(x).is_some())
-            && m.services[&FD].space.is_self_contained(mark)
-        {
+    } else if !m.has_wakes() && vars.all(|x| store.term(x).is_none_or(|term| !term.is_var())) {
+        let is_fixed = |x| space.exact_value(space.representative(x)).is_some();
+        if space.vars_since(mark).all(is_fixed) && space.is_self_contained(mark) {
             undo(m, mark);
         }
         m.services[&FD].recent = None;
@@ -204,6 +200,10 @@ pub(crate) fn undo(m: &mut Machine, mark: usize) {
 /// The Prolog variable with this index has been unified with `value`.
 pub(crate) fn bound(m: &mut Machine, index: usize, value: Term) -> Outcome {
     let x = Var(index as u32);
+    // A small integer is within the solver's exact range, so it needs no wide arithmetic.
+    if let Some(value) = value.as_int() {
+        return transaction(m, |m| Ok(m.services[&FD].space.assign(x, value)?));
+    }
     transaction(m, |m| match (int_of_term(value), known_var(value)) {
         (Some(value), _) => Ok(Int::confine(&mut m.services[&FD].space, x, &value, &value)?),
         (_, Some(survivor)) => Ok(equal::unify(&mut m.services[&FD].space, x, survivor)?),
