@@ -174,7 +174,7 @@ fn a_cleanup_runs_as_soon_as_the_other_branch_is_ruled_out() {
     }
 }
 
-/// A list that reaches `call/1` as data is the one goal that the compiler does not foresee.
+/// The compiler does not foresee a list that reaches `call/1` as data.
 #[test]
 fn code_that_breaks_an_assumption_is_stopped() {
     let folder = tempfile::tempdir().unwrap();
@@ -194,4 +194,25 @@ fn code_that_breaks_an_assumption_is_stopped() {
         assert!(message.contains(&format!("the compiler assumed that {assumed}")), "{message}");
         assert_eq!(self::output(&text, &["-O0"]), "done");
     }
+}
+
+#[test]
+fn a_choice_that_a_specialized_search_could_not_foresee_is_stopped() {
+    let text = |woken: &str| {
+        format!(
+            ":- use_module(library(tor)).
+             twice(_). twice(box(1)).
+             go :- atom_concat(fre, eze, Freeze), functor(Box, box, 1),
+                 forall(search(dibs(0, twice(Box))),
+                        ( write(answer), call(Freeze, V, {woken}), nb_setarg(1, Box, V) )).
+             :- initialization(go)."
+        )
+    };
+    let choice = text("( fail tor true )");
+    let program = Program::from_text(&choice, &[]);
+    let stopped = program.command().assert().code(70).stdout("answer").get_output().clone();
+    let message = String::from_utf8(stopped.stderr).unwrap();
+    assert!(message.contains("no goal that wakes within this search makes a choice"), "{message}");
+    assert_eq!(output(&choice, &["-O0"]), "answer");
+    assert_eq!(output(&text("search(( fail tor true ))"), &[]), "answeranswer");
 }

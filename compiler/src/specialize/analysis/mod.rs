@@ -238,8 +238,11 @@ impl<'a> Analysis<'a> {
 
     fn reach_of_effects(&self, effects: Effects) -> Reach {
         let with = |own, possible| effects.intersects(own) && self.possible.contains(possible);
+        // A hook can be given its first rule between two answers of a search.
+        let has_hooks = self.source.has_hooks
+            || self.possible.intersects(Effects::ADDS_RULES | Effects::CALLS_ANYTHING);
         let unknown = effects.intersects(Effects::CALLS_DATA | Effects::CALLS_PROGRAM)
-            || effects.contains(Effects::RUNS_HOOKS) && self.source.has_hooks
+            || effects.contains(Effects::RUNS_HOOKS) && has_hooks
             || with(Effects::FORMATS_DATA, Effects::HAS_GOAL_DIRECTIVE)
             // The rule may be for a hook.
             || with(Effects::ADDS_RULES | Effects::ADDS_UNKNOWN_CLAUSES, Effects::ADDS_RULES)

@@ -153,13 +153,20 @@ impl Evaluator<'_> {
             }
         }
         let entry = self.store.clone();
+        let write = Op::Call(self.analysis.source.builtin("b_setval", 2));
+        // Between two answers, code from run time can leave a frozen variable in a term for good.
+        // The goal that it wakes must not make its choices under handlers that are out of date.
+        let is_trapped = is_virtual && self.analysis.possible.contains(Effects::CALLS_ANYTHING);
+        for hook in Hook::BOTH.into_iter().filter(|_| is_trapped) {
+            let trap = [hook.name(), "$unforeseen_choice"].map(Term::atom);
+            out.push(Code::step(write.clone(), trap.into()));
+        }
         if !self.unfold(Call { uses_store: true, ..call }, out)? {
             return Err(Conflict::Obstacle(Obstacle::Opaque(call.key)));
         }
         let kept = Hook::BOTH.map(|hook| self.hook_is_as_in(&entry, hook));
         if is_virtual && !code::fails(out) {
-            let write = Op::Call(self.analysis.source.builtin("b_setval", 2));
-            for hook in Hook::BOTH.into_iter().filter(|hook| !kept[*hook as usize]) {
+            for hook in Hook::BOTH.into_iter().filter(|hook| is_trapped || !kept[*hook as usize]) {
                 let handler =
                     self.store.hooks[hook as usize].clone().expect("virtual hooks are known");
                 self.emit(write.clone(), &[Term::atom(hook.name()), handler], out);

@@ -8,6 +8,7 @@ use plc_term::Term;
 
 builtins! {
     "$nothing_hooked"/0 => det(nothing_hooked), State, [];
+    "$unforeseen_choice"/1 => det(unforeseen_choice), State, [];
 }
 
 /// `EX_SOFTWARE`.
@@ -42,4 +43,9 @@ impl Machine {
 /// was specialized in a program that can run such code starts with this test.
 fn nothing_hooked(m: &mut Machine, []: [Term; 0]) -> Outcome {
     Ok(!m.seen.run_time_hook)
+}
+
+/// The handler in Tor's hooks while such a search runs, since it keeps its real ones to itself.
+fn unforeseen_choice(m: &mut Machine, [_branch]: [Term; 1]) -> Outcome {
+    Err(m.broken_assumption("no goal that wakes within this search makes a choice", None))
 }
