@@ -27,6 +27,13 @@ pub struct Flags {
 }
 
 impl Flags {
+    /// A new module does not inherit its loader's syntax, except in ISO, where flags are global.
+    pub fn enter_new_module(&mut self) {
+        if !self.iso {
+            self.double_quotes = DoubleQuotes::default();
+        }
+    }
+
     /// How text is read in `module` at present.
     pub fn read_options(&self, module: Atom) -> ReadOptions {
         ReadOptions {

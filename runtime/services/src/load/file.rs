@@ -44,8 +44,8 @@ pub struct Context {
     pub warns_of_clauses_apart: bool,
     pub initialization: Vec<StartupGoal>,
     pub searches: Vec<rewrite::TorPredicate>,
-    /// Where each of the sections that are still open starts, outermost first.
-    pub sections: Vec<Location>,
+    /// Those that are still open, outermost first.
+    pub sections: Vec<sections::Section>,
     /// The files being included, outermost first.
     included: Vec<PathBuf>,
 }

@@ -65,6 +65,7 @@ pub fn begin_module(m: &mut Machine, name: Term, exports: Term) -> Result<(), Ex
     }
     if name != USER {
         *m.database.module_mut(name) = Module { kind, file: Some(file), ..Module::default() };
+        m.flags.enter_new_module();
     }
     let context = m.services[&LOADER].context();
     (context.module, context.header) = (name, Some(context.location()));

@@ -3,15 +3,21 @@
 
 use plc_engine::database::{SYSTEM, USER};
 use plc_engine::machine::{Machine, Outcome};
+use plc_syntax::DoubleQuotes;
 use plc_term::{Atom, Term};
 
 use super::diagnostic::emit;
 use super::file::expect_load;
-use super::{Diagnostic, Kind, LOADER};
+use super::{Diagnostic, Kind, LOADER, Location};
 
 builtins! {
     "$enter_module"/1 => det(enter), State, [Anything];
     "$leave_module"/1 => det(leave), State, [Anything];
+}
+
+pub struct Section {
+    start: Location,
+    outer_quotes: DoubleQuotes,
 }
 
 fn enter(m: &mut Machine, [name]: [Term; 1]) -> Outcome {
@@ -27,7 +33,9 @@ fn enter(m: &mut Machine, [name]: [Term; 1]) -> Outcome {
         m.operators.definitions().filter(|it| it.0 == outer && outer != USER).collect();
     operators.into_iter().for_each(|(_, operator)| m.operators.define(inner, operator));
     let context = m.services[&LOADER].context();
-    context.sections.push(context.location());
+    let section = Section { start: context.location(), outer_quotes: m.flags.double_quotes };
+    context.sections.push(section);
+    m.flags.enter_new_module();
     switch_to(m, inner);
     Ok(true)
 }
@@ -35,16 +43,12 @@ fn enter(m: &mut Machine, [name]: [Term; 1]) -> Outcome {
 /// Fails unless that is the innermost section.
 fn leave(m: &mut Machine, [name]: [Term; 1]) -> Outcome {
     let context = expect_load(m, atom!("end_tests"))?;
-    let is_open = context.module.term() == name && context.sections.pop().is_some();
-    if is_open {
-        switch_to_outer(m);
-    }
-    Ok(is_open)
+    Ok(context.module.term() == name && close_innermost(m).is_some())
 }
 
 /// Warns of the sections that the file just read has left open.
 pub fn close_all(m: &mut Machine) {
-    while let Some(start) = m.services[&LOADER].context().sections.pop() {
+    while let Some(start) = close_innermost(m) {
         emit(
             m,
             Diagnostic {
@@ -54,13 +58,16 @@ pub fn close_all(m: &mut Machine) {
                 location: Some(start),
             },
         );
-        switch_to_outer(m);
     }
 }
 
-fn switch_to_outer(m: &mut Machine) {
-    let inner = m.services[&LOADER].context().module;
+/// Gives the place where it started.
+fn close_innermost(m: &mut Machine) -> Option<Location> {
+    let context = m.services[&LOADER].context();
+    let (section, inner) = (context.sections.pop()?, context.module);
+    m.flags.double_quotes = section.outer_quotes;
     switch_to(m, m.database.parent(inner).unwrap_or(USER));
+    Some(section.start)
 }
 
 fn switch_to(m: &mut Machine, module: Atom) {
