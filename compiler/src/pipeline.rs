@@ -8,7 +8,7 @@ use rustc_hash::FxHashSet;
 use crate::analyze::{Analysis, AtomNumbers, Hazards, Outside, analyze, callees};
 use crate::codegen::{Generator, Listing};
 use crate::diagnostic::{Diagnostic, Severity};
-use crate::effects::{Effects, Reachable};
+use crate::effects::{Effects, Reachable, Roots};
 use crate::infer::infer;
 use crate::ir::liveness::{self, Liveness};
 use crate::ir::{Procedure, limits};
@@ -65,15 +65,12 @@ fn run_passes(
     verify::program(program, "load");
     stop_at(Stage::Loaded, options, || load::to_prolog(program, environment, startup))?;
 
-    if options.optimize && options.specialize {
-        result.report = specialize(program, environment, &roots);
-        verify::program(program, "specialize");
-    }
+    let effects = specialize_loaded(&mut loaded, &roots, options, &mut result.report);
+    let Loaded { program, environment, startup } = &mut loaded;
     stop_if(options.stop_at == Stage::Diagnostics)?;
     stop_at(Stage::Specialized, options, || load::to_prolog(program, environment, startup))?;
 
-    let effects = options.optimize.then(|| Reachable::of(program, environment, &roots).effects);
-    normalize(program, environment, effects);
+    normalize(program, environment, options.optimize.then_some(effects));
     verify::program(program, "normalize");
     stop_at(Stage::Normalized, options, || load::to_prolog(program, environment, startup))?;
 
@@ -104,6 +101,36 @@ fn run_passes(
 
     let objects = package(&mut loaded, &code, &reachable, &analysis, library, &modules);
     Continue(objects.into_output(exports.as_deref(), options.stop_at))
+}
+
+/// Specializes if the options say so, and gives the effects of the result.
+///
+/// Only then is it known whether a term can be changed for good. If it can, this starts again from
+/// the program with the data in its goals built once.
+fn specialize_loaded(
+    loaded: &mut Loaded,
+    roots: &Roots,
+    options: &Options,
+    report: &mut Report,
+) -> Effects {
+    let mut attempt = |Loaded { program, environment, .. }: &mut Loaded| {
+        if options.optimize && options.specialize {
+            *report = specialize(program, environment, roots);
+            verify::program(program, "specialize");
+        }
+        Reachable::of(program, environment, roots).effects
+    };
+    let written = loaded.program.clone();
+    let effects = attempt(loaded);
+    if effects.contains(Effects::MUTATES_FOR_GOOD) {
+        let program = loaded.with_goal_data_built_once(&written);
+        if program.predicates != written.predicates {
+            verify::program(&program, "load");
+            loaded.program = program;
+            return attempt(loaded);
+        }
+    }
+    effects
 }
 
 fn stop_at(

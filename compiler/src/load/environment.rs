@@ -11,6 +11,7 @@ use plc_services::{builtin_table, runtime_atoms};
 use plc_term::{Atom, Functor, Term as HeapTerm};
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::goal_data::GoalData;
 use super::terms::Converter;
 use crate::program::{
     Environment, Fixity, Goal, Inlining, Kind, Location, MetaArgument, Operator, PredKey,
@@ -194,7 +195,7 @@ impl Environment for MachineEnvironment {
     fn library_predicate(&mut self, key: PredKey) -> Option<Arc<Predicate>> {
         if !self.library.contains_key(&key) {
             let id = self.static_library_predicate(key)?;
-            let predicate = Arc::new(self.predicate(id));
+            let predicate = Arc::new(self.predicate(id, GoalData::AsWritten));
             self.library.insert(key, predicate);
         }
         self.library.get(&key).cloned()

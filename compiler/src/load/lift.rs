@@ -3,6 +3,7 @@
 use plc_engine::database::{self, PredicateId};
 
 use super::MachineEnvironment;
+use super::goal_data::GoalData;
 use super::terms::Converter;
 use crate::program::{Clause, Predicate, Program};
 
@@ -10,8 +11,8 @@ use crate::program::{Clause, Predicate, Program};
 const MOST_COMPILED_FACTS: usize = 256;
 
 impl MachineEnvironment {
-    pub(super) fn own_predicates(&mut self) -> Program {
-        self.lift_out(|predicate| {
+    pub(super) fn own_predicates(&mut self, data: GoalData) -> Program {
+        self.lift_out(data, |predicate| {
             let (clauses, rules) = predicate.counts();
             !predicate.is_library
                 && !predicate.is_dynamic
@@ -20,36 +21,37 @@ impl MachineEnvironment {
     }
 
     pub(super) fn library_predicates(&mut self) -> Program {
-        self.lift_out(|predicate| !predicate.is_dynamic)
+        self.lift_out(GoalData::AsWritten, |predicate| !predicate.is_dynamic)
     }
 
-    fn lift_out(&mut self, wanted: impl Fn(&database::Predicate) -> bool) -> Program {
+    fn lift_out(
+        &mut self,
+        data: GoalData,
+        wanted: impl Fn(&database::Predicate) -> bool,
+    ) -> Program {
         let mut program = Program::default();
         for id in self.machine.database.defined() {
             if wanted(&self.machine.database[id])
                 && !self.machine.clauses_of(id).iter().any(super::size::is_oversized)
             {
-                program.insert(self.predicate(id));
+                program.insert(self.predicate(id, data));
             }
         }
         program
     }
 
-    pub(super) fn predicate(&mut self, id: PredicateId) -> Predicate {
+    pub(super) fn predicate(&mut self, id: PredicateId, data: GoalData) -> Predicate {
         let (key, sources) = (self.key_of(id), self.machine.clauses_of(id));
         self.origins.insert(key, sources.iter().filter_map(|clause| clause.origin).collect());
         let clauses = sources.into_iter().map(|clause| {
             let mut converter = Converter::default();
             let (head, body) =
                 (converter.convert(self, clause.head), converter.convert(self, clause.body));
+            let mut variables = converter.variable_count();
+            let body = data.apply(self, key.module, body, &mut variables);
             let (body, location) =
                 (self.body(key.module, &body), self.location(key, clause.origin));
-            Clause {
-                head: head.arguments().to_vec(),
-                body,
-                variables: converter.variable_count(),
-                location,
-            }
+            Clause { head: head.arguments().to_vec(), body, variables, location }
         });
         Predicate { key, clauses: clauses.collect() }
     }

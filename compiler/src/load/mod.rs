@@ -7,6 +7,7 @@
 mod asserted;
 mod environment;
 mod freeze;
+mod goal_data;
 mod goals;
 mod lift;
 mod print;
@@ -27,8 +28,11 @@ use plc_syntax::{DoubleQuotes, WriteOptions};
 use plc_term::Term as HeapTerm;
 
 use crate::diagnostic::Severity;
-use crate::program::{Clause, Environment, Goal, Location, PredKey, Predicate, Program, Symbol};
+use crate::program::{
+    Clause, Environment, Goal, Location, PredKey, Predicate, Program, Symbol, Term,
+};
 use crate::{Diagnostic, Library, Options};
+use goal_data::GoalData;
 
 pub use environment::MachineEnvironment;
 pub use freeze::Frozen;
@@ -46,6 +50,8 @@ pub struct Startup {
     pub kind: StartupKind,
     /// The goal and its place, for messages.
     pub description: String,
+    /// As it was written, with its module.
+    goal: Term,
 }
 
 pub fn load(
@@ -77,9 +83,9 @@ pub fn load(
     let goals = std::mem::take(&mut source.startup);
 
     let mut environment = MachineEnvironment::new(source);
-    let mut program = environment.own_predicates();
+    let mut program = environment.own_predicates(GoalData::AsWritten);
     if asserted::shadow_static_code(&program, &mut environment) {
-        program = environment.own_predicates();
+        program = environment.own_predicates(GoalData::AsWritten);
     }
     let mut loaded = Loaded { program, environment, startup: Vec::new() };
     let (main, directives): (Vec<_>, Vec<_>) =
@@ -127,6 +133,24 @@ fn read_goal(machine: &mut Machine, text: &str) -> Result<HeapTerm, Diagnostic> 
 }
 
 impl Loaded {
+    /// The program that was loaded as `written`, in the form for one that can change a term for good.
+    pub fn with_goal_data_built_once(&mut self, written: &Program) -> Program {
+        let (data, user) = (GoalData::BuiltOnce, Symbol::new("user"));
+        let mut program = written.clone();
+        program.predicates.extend(self.environment.own_predicates(data).predicates);
+        for Startup { predicate, goal, .. } in &self.startup {
+            let mut variables = goal.variables().map(|var| var.0 + 1).max().unwrap_or(0);
+            let call = Term::apply("call", [goal.clone()]);
+            let body = data.apply(&mut self.environment, user, call.clone(), &mut variables);
+            if body != call {
+                let location = written.predicates[predicate].clauses[0].location;
+                let clause = Clause::renumbered(&[], &self.environment.goal(user, &body), location);
+                program.insert(Predicate { key: *predicate, clauses: vec![clause] });
+            }
+        }
+        program
+    }
+
     fn add_loaded_goal(&mut self, goal: &load::StartupGoal, kind: StartupKind) {
         let (module, term) =
             (self.environment.symbol(goal.module), self.environment.machine.recall(&goal.goal));
@@ -159,6 +183,6 @@ impl Loaded {
             key: predicate,
             clauses: vec![Clause::renumbered(&[], &body, location)],
         });
-        self.startup.push(Startup { predicate, kind, description });
+        self.startup.push(Startup { predicate, kind, description, goal: term.qualified(module) });
     }
 }

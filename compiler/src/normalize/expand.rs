@@ -4,22 +4,9 @@ use plc_engine::machine::MAX_ARITY;
 
 use super::{constraints, map_calls};
 use crate::program::{
-    Clause, Environment, Goal, Location, MetaArgument, PredKey, Predicate, Program, Symbol, Term,
-    Var,
+    CALLS_ONLY, Clause, Environment, Goal, Location, MetaArgument, PredKey, Predicate, Program,
+    Symbol, Term, Var,
 };
-
-/// The library modules whose meta-predicates only call their goals, and never show them or take them
-/// apart. The goals of any other are interpreted, which costs only speed.
-const CALLS_ONLY: &[&str] = &[
-    "system",
-    "$control",
-    "$solutions",
-    "$streams",
-    "aggregate",
-    "solution_sequences",
-    "statistics",
-    "time",
-];
 
 /// Expands a predicate's clauses, and gives the predicates that this has added.
 pub fn expand(

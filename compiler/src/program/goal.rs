@@ -34,6 +34,19 @@ pub enum Goal {
     Opaque(Box<Goal>),
 }
 
+/// The library modules whose meta-predicates only call their goals, and never show them or take them
+/// apart. The goals of any other are interpreted, which costs only speed.
+pub const CALLS_ONLY: &[&str] = &[
+    "system",
+    "$control",
+    "$solutions",
+    "$streams",
+    "aggregate",
+    "solution_sequences",
+    "statistics",
+    "time",
+];
+
 /// Whether this is a control construct, all of whose arguments are goals.
 pub fn is_control(name: Symbol, arity: usize) -> bool {
     matches!((name.as_str(), arity), ("," | ";" | "|" | "->" | "*->", 2) | ("\\+", 1))

@@ -11,7 +11,7 @@ use std::collections::BTreeMap;
 use std::fmt;
 
 pub use environment::{Environment, Inlining, Kind, MetaArgument};
-pub use goal::{Goal, Inlined, is_control};
+pub use goal::{CALLS_ONLY, Goal, Inlined, is_control};
 pub use operators::{Fixity, Operator};
 pub use symbol::Symbol;
 pub use term::{Float, Term, Var};
